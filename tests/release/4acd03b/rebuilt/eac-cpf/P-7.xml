@@ -1,0 +1,60 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<eac-cpf xmlns="urn:isbn:1-931666-33-4" xmlns:xlink="http://www.w3.org/1999/xlink">
+  <control>
+    <recordId>P-7</recordId>
+    <maintenanceStatus>new</maintenanceStatus>
+    <maintenanceAgency>
+      <agencyCode>NO-LYV</agencyCode>
+      <agencyName>Lyngvær arkiv</agencyName>
+    </maintenanceAgency>
+    <localControl localType="agency_country">
+      <?fondsgraph kind=agency_country; type=?>
+      <term>NO</term>
+    </localControl>
+    <maintenanceHistory>
+      <maintenanceEvent>
+        <eventType>created</eventType>
+        <eventDateTime standardDateTime="2022-06-14">14. juni 2022</eventDateTime>
+        <agentType>human</agentType>
+        <agent>Arkivaren</agent>
+      </maintenanceEvent>
+      <maintenanceEvent>
+        <eventType>derived</eventType>
+        <eventDateTime standardDateTime="2023-11-14">2023-11-14</eventDateTime>
+        <agentType>machine</agentType>
+        <agent>fondsgraph 0.1.0</agent>
+        <eventDescription>Rebuilt from RiC-O.</eventDescription>
+      </maintenanceEvent>
+    </maintenanceHistory>
+  </control>
+  <cpfDescription>
+    <identity>
+      <entityId localType="LOKAL">7</entityId>
+      <entityType>person</entityType>
+      <nameEntry>
+        <part>Tøftøy, Ingrid</part>
+      </nameEntry>
+    </identity>
+    <description>
+      <existDates>
+        <dateRange>
+          <fromDate standardDate="1898">1898</fromDate>
+          <toDate standardDate="1980">1980</toDate>
+        </dateRange>
+      </existDates>
+      <occupations>
+        <occupation>
+          <term>Fyrvokter</term>
+        </occupation>
+      </occupations>
+      <biogHist>
+        <p>Passet fyret i førti år.</p>
+      </biogHist>
+    </description>
+    <relations>
+      <cpfRelation cpfRelationType="associative" xlink:href="O-2" xlink:type="simple">
+        <relationEntry>Lyngvær Loslag</relationEntry>
+      </cpfRelation>
+    </relations>
+  </cpfDescription>
+</eac-cpf>
