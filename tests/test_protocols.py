@@ -9,8 +9,8 @@ from lxml import etree
 from sickle import Sickle
 
 import fondsgraph
-from fondsgraph.model.overflow import PREFIX
-from fondsgraph.stores import connection
+from fondsgraph.files import http
+from fondsgraph.files.xml.extra_details import PREFIX
 from fondsgraph.stores.search import Search
 from servers import mock, serving
 from support import (
@@ -251,7 +251,7 @@ FAULTS = {
 
 @pytest.fixture(autouse=True)
 def no_pauses(monkeypatch):
-    monkeypatch.setattr(connection, "_PAUSES", (0, 0, 0))
+    monkeypatch.setattr(http, "_PAUSES", (0, 0, 0))
 
 
 @pytest.mark.parametrize("fault", FAULTS)

@@ -8,7 +8,7 @@ import pyoxigraph as ox
 import pytest
 
 import fondsgraph
-from fondsgraph.stores import connection
+from fondsgraph.files import http
 from servers import free_port, mock, oxigraph, virtuoso
 from support import SAMPLES, TURTLE_HEAD, all_bytes, component, ead, run, write
 
@@ -31,7 +31,7 @@ def addresses(request, tmp_path_factory):
 def login(monkeypatch):
     monkeypatch.setenv("FONDSGRAPH_USER", "dba")
     monkeypatch.setenv("FONDSGRAPH_PASSWORD", "dba")
-    monkeypatch.setattr(connection, "_PAUSES", (0, 0, 0))
+    monkeypatch.setattr(http, "_PAUSES", (0, 0, 0))
 
 
 def large(word, files):

@@ -4,15 +4,15 @@ import json
 from collections.abc import Mapping, Sequence
 from pathlib import Path
 
+from fondsgraph.files.csv_text import to_csv
+from fondsgraph.files.sheets import read_sheets
+from fondsgraph.files.writing import write_whole
 from fondsgraph.linking.matching import Pair, Proposal, pair
 from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.errors import SourceError, StoreError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.parties import Party
-from fondsgraph.model.spreadsheet import to_csv
-from fondsgraph.sources.sheets import read_sheets
-from fondsgraph.stores.files import write_whole
 
 FORMAT_VERSION = 1
 _COLUMNS = (

@@ -5,12 +5,12 @@ from dataclasses import replace
 
 from pyoxigraph import NamedNode
 
+from fondsgraph.files.checked_toml import WrongChoiceError, one_of
 from fondsgraph.model.arrangement import CASE_FIELDS, GROUPINGS
 from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import SECTORS
 from fondsgraph.model.errors import did_you_mean
 from fondsgraph.model.terms import DIAS_LANGUAGES, level_named
-from fondsgraph.model.typed import WrongChoiceError, one_of
 from fondsgraph.profiles.function_templates import chosen_functions
 from fondsgraph.profiles.profile import Profile
 from fondsgraph.rico.crosswalk import ROW_BY_KIND

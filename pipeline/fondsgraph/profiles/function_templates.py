@@ -5,9 +5,9 @@ from dataclasses import replace
 from functools import cache
 
 from fondsgraph._bundle import bundled
+from fondsgraph.files.checked_toml import WrongChoiceError, one_of
 from fondsgraph.model.arrangement import Function
 from fondsgraph.model.languages import is_scandinavian
-from fondsgraph.model.typed import WrongChoiceError, one_of
 from fondsgraph.profiles.profile import Profile
 
 

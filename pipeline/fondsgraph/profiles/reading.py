@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from fondsgraph.model.typed import parse_toml
+from fondsgraph.files.checked_toml import parse_toml
+from fondsgraph.files.decoding import read_settings_file
 from fondsgraph.profiles.choices import checked
 from fondsgraph.profiles.profile import Profile
-from fondsgraph.sources.decoding import read_settings_file
 
 
 def read_profile(path: Path) -> Profile:

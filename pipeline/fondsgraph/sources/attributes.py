@@ -6,10 +6,10 @@ from itertools import chain
 
 from lxml import etree
 
-from fondsgraph.model import overflow
+from fondsgraph.files.xml import extra_details
+from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, line_of, local
 from fondsgraph.model.findings import Log
 from fondsgraph.model.grammar import squeeze
-from fondsgraph.sources.xml import LOCAL_NAMES, Element, line_of, local
 
 _ATTRIBUTES_BY_DETAIL = {
     "id": "id",
@@ -57,14 +57,14 @@ _ATTRIBUTES_BY_DETAIL = {
     "preferred": "preferredform",
     "line_type": "addresslinetype contactlinetype",
     "audience": "audience",
-    "overflow": "altrender",
+    "extra_details": "altrender",
 }
 _DETAILS = {name: detail for detail, names in _ATTRIBUTES_BY_DETAIL.items() for name in names.split()}
 _IMPLIED = {"calendar": "gregorian", "era": "ce", "audience": "external"}
 _MARKUP_ONLY = {"schemalocation", "nonamespaceschemalocation", "linktype"}
 _XLINK_TYPES = {"simple", "extended", "locator"}
 _LINK_ELEMENTS = {"dao", "daogrp", "daoloc", "ref", "extref", "ptr", "extptr", "archref", "bibref", "targetentity"}
-_NEEDS_A_LOOK = {"", "overflow", *_IMPLIED}
+_NEEDS_A_LOOK = {"", "extra_details", *_IMPLIED}
 _USUAL = {"id", "type", "label", "normal"}
 _LAYOUT = {"altrender", "show", "actuate", "frame", "colsep", "rowsep", "align", "valign", "colname", "render"}
 _HIGHEST_MARKED = etree.XPath("descendant-or-self::*[@audience][not(ancestor::*[@audience])]")
@@ -81,14 +81,6 @@ class _DetailNames(dict[str, str]):
 _DETAIL_NAMES = _DetailNames()
 
 
-def attribute(element: Element, name: str) -> str:
-    """An attribute's value, whatever its prefix or letter case."""
-    for key, value in element.items():
-        if LOCAL_NAMES[key] == name:
-            return squeeze(value)
-    return ""
-
-
 def read_details(element: Element, log: Log, handled: tuple[str, ...] = (), levels: bool = False) -> dict[str, str]:
     """The element's attributes as details. Those with no place, and not `handled` by the caller, are reported."""
     details: dict[str, str] = {}
@@ -101,7 +93,7 @@ def read_details(element: Element, log: Log, handled: tuple[str, ...] = (), leve
                 continue
             if levels and LOCAL_NAMES[key] in {"level", "otherlevel"}:
                 detail = LOCAL_NAMES[key]
-            elif not detail or (detail == "overflow" and not value.startswith(overflow.PREFIX)):
+            elif not detail or (detail == "extra_details" and not value.startswith(extra_details.PREFIX)):
                 omit_attribute(element, LOCAL_NAMES[key], log)
                 continue
         elif detail == "type" and value in _XLINK_TYPES and (key[0] == "{" or local(element) in _LINK_ELEMENTS):
@@ -140,13 +132,13 @@ def omit_attribute(element: Element, name: str, log: Log) -> None:
 def omit_details(element: Element, details: dict[str, str], log: Log) -> None:
     """Reports the attributes behind details that found no place."""
     for key, _ in element.items():
-        if _DETAIL_NAMES[key] in details and _DETAIL_NAMES[key] not in {"audience", "overflow"}:
+        if _DETAIL_NAMES[key] in details and _DETAIL_NAMES[key] not in {"audience", "extra_details"}:
             omit_attribute(element, LOCAL_NAMES[key], log)
 
 
-def apply_overflow(details: dict[str, str]) -> None:
+def restore_extra_details(details: dict[str, str]) -> None:
     """Restores what a rebuilt file could not hold in attributes of its own."""
-    for key, value in overflow.decode(details.pop("overflow")).items():
+    for key, value in extra_details.decode(details.pop("extra_details")).items():
         if key == "audience":
             continue  # `spread_audience` has made it an attribute
         if value:

@@ -3,6 +3,8 @@
 import re
 from itertools import chain
 
+from fondsgraph.files.decoding import decode, marked_encoding
+from fondsgraph.files.tree import Fault, File, unreadable
 from fondsgraph.model.dates import normalise_code
 from fondsgraph.model.description import Entry, Unit, shared_details
 from fondsgraph.model.errors import SourceError
@@ -14,9 +16,7 @@ from fondsgraph.model.richtext import Node
 from fondsgraph.sources.case_agents import Register
 from fondsgraph.sources.case_fields import common_entries, note, number_in
 from fondsgraph.sources.case_text import Field, Record, parse_documents
-from fondsgraph.sources.decoding import decode, marked_encoding
 from fondsgraph.sources.file_records import digital_object, file_item, id_of, path_identifier
-from fondsgraph.sources.file_tree import Fault, File, unreadable
 from fondsgraph.sources.reading import Reading
 
 _TAKEN = {"journal_number", "case_number", "attachment"}

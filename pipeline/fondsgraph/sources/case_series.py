@@ -1,5 +1,6 @@
 """Groups cases into series, and rebuilds the file plan from their codes."""
 
+from fondsgraph.files.tree import in_natural_order
 from fondsgraph.model.arrangement import GROUPING, name_key
 from fondsgraph.model.audience import mark
 from fondsgraph.model.dates import between, bounds
@@ -7,7 +8,6 @@ from fondsgraph.model.description import Description, Entry, FindingAid, Unit, o
 from fondsgraph.model.prose import set_prose
 from fondsgraph.model.richtext import Node
 from fondsgraph.sources.case_fields import number_in
-from fondsgraph.sources.file_tree import in_natural_order
 from fondsgraph.sources.reading import Reading
 
 

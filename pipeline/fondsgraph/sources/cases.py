@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
+from fondsgraph.files.tree import File, Folder, scan
 from fondsgraph.model.description import Description, Entry, Unit
 from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.places import Place
@@ -13,7 +14,6 @@ from fondsgraph.sources.case_fields import classification, common_entries, note,
 from fondsgraph.sources.case_series import arrange
 from fondsgraph.sources.case_text import Field, Record, parse_case_file, split_off_documents
 from fondsgraph.sources.file_records import as_fonds, file_extent, file_item
-from fondsgraph.sources.file_tree import File, Folder, scan
 from fondsgraph.sources.folders import walk_folders
 from fondsgraph.sources.reading import Reading
 

@@ -1,10 +1,9 @@
 """Reads the control section: `control` in EAD3 and EAC-CPF, `eadheader` and `frontmatter` in EAD 2002."""
 
+from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import Entry
-from fondsgraph.sources.attributes import attribute
 from fondsgraph.sources.elements import ElementReader, forget_attributes
 from fondsgraph.sources.markup import loose_text, words_of
-from fondsgraph.sources.xml import Element, line_of, local
 
 _WORDED = {
     "recordid": "record_id",

@@ -4,12 +4,12 @@ from functools import cache
 from pathlib import Path
 
 from fondsgraph._bundle import bundled
+from fondsgraph.files.checked_toml import WrongChoiceError, one_of, parse_toml
+from fondsgraph.files.decoding import read_settings_file
 from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import RECORD_KINDS, SECTORS
 from fondsgraph.model.table_crosswalk import FieldRule, TableCrosswalk
-from fondsgraph.model.typed import WrongChoiceError, one_of, parse_toml
 from fondsgraph.rico.crosswalk import DETAILS, ROW_BY_KIND
-from fondsgraph.sources.decoding import read_settings_file
 
 _SCOPES = {"units": {"unit"}, "agents": {"agent", "document"}}
 

@@ -7,18 +7,19 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 from pathlib import Path, PurePosixPath
 
+from fondsgraph.files import packed
+from fondsgraph.files.sheets import TABLE_SUFFIXES, WORKBOOK_SUFFIXES
+from fondsgraph.files.source import UNPACKING_ERRORS, Kind, Source, unreadable
+from fondsgraph.files.tree import is_hidden, printable
+from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import RUN_FILES, Log
-from fondsgraph.sources import packed
 from fondsgraph.sources.dump_tables import gather_dumps, is_dump_part
-from fondsgraph.sources.file_tree import is_hidden, printable
 from fondsgraph.sources.formats import ARCHIVE_FORMATS, read_source
 from fondsgraph.sources.marc_records import is_iso2709, is_line_format
 from fondsgraph.sources.package import PACKAGE_FOLDER, names_of
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.sheets import TABLE_SUFFIXES, WORKBOOK_SUFFIXES
-from fondsgraph.sources.source import UNPACKING_ERRORS, Kind, Source, unreadable
-from fondsgraph.sources.xml_formats import HEAD_BYTES, OWN_ROOTS, is_description, root_name
+from fondsgraph.sources.xml_formats import OWN_ROOTS, is_description
 
 RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl"}
 _MARC_SUFFIXES = {".mrc", ".marc", ".lin", ".iso2709"}

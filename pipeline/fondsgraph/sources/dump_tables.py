@@ -7,13 +7,13 @@ from contextlib import closing
 from dataclasses import dataclass, replace
 from pathlib import PurePosixPath
 
+from fondsgraph.files.sheets import WORKBOOK_STARTS, WORKBOOK_SUFFIXES, Row, cell_text, csv_rows, workbook_rows
+from fondsgraph.files.source import Source
 from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.sheets import WORKBOOK_STARTS, WORKBOOK_SUFFIXES, Row, cell_text, csv_rows, workbook_rows
-from fondsgraph.sources.source import Source
 
 _SQLITE = b"SQLite format 3\0"
 _NOTHING = {"NULL", "\\N"}

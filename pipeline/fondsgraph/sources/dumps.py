@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+from fondsgraph.files.source import Source
 from fondsgraph.model.archival_records import as_finding_aid
 from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.description import CatalogueRecord, Description, Entry
@@ -15,7 +16,6 @@ from fondsgraph.model.table_crosswalk import JoinRule, TableCrosswalk
 from fondsgraph.sources.dump_joins import Cells, Database
 from fondsgraph.sources.dump_tables import crosswalk_for, load_tables, table_key
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.source import Source
 
 _Way = list[tuple[str, Cells]]
 """The tables and rows from a record's own to the one that a rule ends at."""

@@ -1,16 +1,15 @@
 """Reads EAC-CPF 2010 and 2.0, with the local types of DIAS and Asta."""
 
+from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.date_entries import join_dates
 from fondsgraph.model.description import AGENT_TYPES, UNKNOWN_AGENT_TYPE, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES, DIAS_LANGUAGES, SECTORS
-from fondsgraph.sources.attributes import attribute
 from fondsgraph.sources.control import ControlReader, read_languages
 from fondsgraph.sources.elements import ElementReader
 from fondsgraph.sources.markup import holds_internal, loose_text, words_of
-from fondsgraph.sources.xml import Element, line_of, local
 
 _TERMS = {
     "function": "function",
@@ -132,7 +131,7 @@ class _AgentReader:
     def _entity_type(self, element: Element) -> None:
         entry = self.reader.worded("other_entity_type", element, ("value", "id"))
         entry.text = attribute(element, "value") or entry.text
-        if "supplied" in entry.details.get("overflow", ""):
+        if "supplied" in entry.details.get("extra_details", ""):
             return
         if self.agent.type == UNKNOWN_AGENT_TYPE and entry.text.lower() in _AGENT_TYPES:
             self.agent.type = _AGENT_TYPES[entry.text.lower()]

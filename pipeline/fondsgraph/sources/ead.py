@@ -1,16 +1,16 @@
 """Reads EAD 2002 and EAD3 with one reader, because real files mix the two."""
 
+from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
 from fondsgraph.model.description import STANDARD_LEVELS, Entry, FindingAid, Unit
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import DIAS_LEVELS, NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS, level_named, means_published
-from fondsgraph.sources.attributes import apply_overflow, attribute, omit_details, read_details
+from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
 from fondsgraph.sources.control import ControlReader
 from fondsgraph.sources.ead_identification import IdentificationReader, read_plain
 from fondsgraph.sources.elements import ElementReader, plain_paragraphs
 from fondsgraph.sources.markup import heading_of, holds_internal, words_of
-from fondsgraph.sources.xml import LOCAL_NAMES, Element, line_of, local
 
 COMPONENTS = {"c", *(f"c{number:02}" for number in range(1, 13))}
 _NOTES = {kind: kind for kind in NOTE_KINDS if kind != "controlaccess"} | {"note": "odd", "descgrp": "odd"}
@@ -118,9 +118,9 @@ class _CarefulReader:
             level = level_named(level)
         if other and level in {"", "otherlevel"}:
             level, other = other.lower() if other.lower() in DIAS_LEVELS else other, ""
-        if "overflow" in details:
+        if "extra_details" in details:
             details |= {"level": level, "level_name": other}
-            apply_overflow(details)
+            restore_extra_details(details)
             level, other = details.pop("level", ""), details.pop("level_name", "")
         unit.level, unit.id, unit.internal = level, details.pop("id", ""), details.pop("audience", None) is not None
         if other:

@@ -1,12 +1,11 @@
 """Reads the drafts of EAD 4, by giving their elements the names that EAD3 has for the same things."""
 
+from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import FindingAid
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.sources.attributes import attribute
 from fondsgraph.sources.ead import read_ead
 from fondsgraph.sources.markup import words_of
-from fondsgraph.sources.xml import Element, line_of, local
 
 _EAD3_NAMES = {
     "identificationdata": "did",

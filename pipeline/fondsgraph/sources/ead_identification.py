@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import lru_cache
 
+from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
 from fondsgraph.model.date_entries import normalise
 from fondsgraph.model.description import AGENT_TYPES, Entry, extent_from_details
 from fondsgraph.model.grammar import squeeze
@@ -13,11 +14,10 @@ from fondsgraph.model.terms import (
     structure_link_kind,
     unit_date_kind,
 )
-from fondsgraph.sources.attributes import attribute, omit_details, usual_details
+from fondsgraph.sources.attributes import omit_details, usual_details
 from fondsgraph.sources.control import read_languages
 from fondsgraph.sources.elements import ElementReader, forget_attributes
 from fondsgraph.sources.markup import holds_internal, loose_text, words_of
-from fondsgraph.sources.xml import LOCAL_NAMES, Element, line_of, local
 
 _WORDED = {
     "abstract": "abstract",

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
 from fondsgraph.model.date_entries import compose, join_dates, normalise
 from fondsgraph.model.description import Entry, name_from_parts, of_kind
 from fondsgraph.model.findings import Log
@@ -10,10 +11,9 @@ from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.prose import prose_of, set_prose
 from fondsgraph.model.richtext import Node, Rich, walk
 from fondsgraph.model.terms import content_of
-from fondsgraph.sources.attributes import apply_overflow, attribute, omit_details, read_details
+from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
 from fondsgraph.sources.embedded import read_embedded
 from fondsgraph.sources.markup import Claim, MarkupReader, has_words, heading_of, holds_internal, loose_text, words_of
-from fondsgraph.sources.xml import LOCAL_NAMES, Element, line_of, local
 
 DATE_ELEMENTS = {"date", "datesingle", "daterange", "dateset"}
 _DATE_PARTS = {"fromdate": "date_from", "todate": "date_to"} | dict.fromkeys(DATE_ELEMENTS, "date_member")
@@ -59,15 +59,15 @@ class ElementReader:
         """Adds the attributes of an element that has no entry of its own."""
         details = read_details(element, self.log, handled)
         entry.internal |= details.pop("audience", None) is not None
-        if "overflow" in details and "overflow" in entry.details:
-            entry.details["overflow"] += ";" + details.pop("overflow").partition(":")[2]
+        if "extra_details" in details and "extra_details" in entry.details:
+            entry.details["extra_details"] += ";" + details.pop("extra_details").partition(":")[2]
         omit_details(element, {key: value for key, value in details.items() if key in entry.details}, self.log)
         entry.details = details | entry.details
 
     def keep(self, entry: Entry, into: list[Entry]) -> None:
         details = entry.details
-        if "overflow" in details:
-            apply_overflow(details)
+        if "extra_details" in details:
+            restore_extra_details(details)
             entry.kind, entry.text = details.pop("kind", entry.kind), details.pop("text", entry.text)
             if "supplied" in details:
                 return
@@ -208,7 +208,7 @@ class ElementReader:
         for paragraph in note:
             if "part=" in paragraph.get("altrender", ""):
                 part = self.start("", paragraph)
-                apply_overflow(part.details)
+                restore_extra_details(part.details)
                 part.kind = part.details.pop("part", "remark")
                 self.words(part, paragraph)
                 self.keep(part, entry.children)
@@ -273,8 +273,8 @@ class ElementReader:
         entry = self.start(kind, element)
         if wrapper is not None:
             self.absorb(entry, wrapper)
-        if "overflow" in entry.details:
-            apply_overflow(entry.details)
+        if "extra_details" in entry.details:
+            restore_extra_details(entry.details)
         if local(element) in {"daterange", "dateset"} and len(element):
             for child in element:
                 if part := _DATE_PARTS.get(local(child)):

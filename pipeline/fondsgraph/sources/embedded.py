@@ -5,12 +5,11 @@ from copy import deepcopy
 
 from lxml import etree
 
+from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
 from fondsgraph.model.grammar import squeeze
-from fondsgraph.sources.attributes import attribute
 from fondsgraph.sources.markup import holds_internal, loose_text, words_of
-from fondsgraph.sources.xml import Element, local
 
 _VALUE_ATTRIBUTES = ("href", "authfilenumber", "identifier", "valueuri", "langcode", "normal")
 _EAD_NAMES = {"archdesc", "did", "dsc", "unittitle", "scopecontent"}

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from functools import cache
 from pathlib import Path
 
+from fondsgraph.files.tree import File, unreadable
 from fondsgraph.model.dates import between
 from fondsgraph.model.description import Description, Entry, FindingAid, Unit, shared_details
 from fondsgraph.model.functions import creator_entry, creator_record
@@ -14,7 +15,6 @@ from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.languages import is_scandinavian
 from fondsgraph.model.places import Place
 from fondsgraph.model.prose import text_entry
-from fondsgraph.sources.file_tree import File, unreadable
 from fondsgraph.sources.reading import Reading
 
 _OFFICE = "application/vnd.openxmlformats-officedocument"

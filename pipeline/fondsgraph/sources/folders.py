@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from fondsgraph.files.tree import File, Folder, scan
 from fondsgraph.model.arrangement import TOP_FOLDER, FolderRules, PlanRow
 from fondsgraph.model.description import Description, Entry, Unit
 from fondsgraph.model.errors import SourceError
@@ -12,7 +13,6 @@ from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.places import Place
 from fondsgraph.model.unit_plan import is_unit_key
 from fondsgraph.sources.file_records import as_fonds, file_dates, file_extent, file_item, id_of, path_identifier
-from fondsgraph.sources.file_tree import File, Folder, scan
 from fondsgraph.sources.reading import Reading
 
 # A year is not a code, and nor is a date.

@@ -1,12 +1,12 @@
 """The registry of sources: which reader each kind has. A run imports only those that it uses."""
 
+from fondsgraph.files.source import Source
 from fondsgraph.model.description import CatalogueRecord, Description, Entry, of_kind
 from fondsgraph.model.dublin_core import CatalogueRules
 from fondsgraph.model.errors import SourceError
 from fondsgraph.sources.crosswalks import bundled_crosswalks
 from fondsgraph.sources.marc_records import from_iso2709, from_lines
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.source import Source
 from fondsgraph.sources.xml_formats import FORMATS, MARC_DIALECTS, read_xml
 
 ARCHIVE_FORMATS = ("cases", "folder")

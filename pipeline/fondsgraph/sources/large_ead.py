@@ -8,18 +8,18 @@ from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from itertools import chain
 
+from fondsgraph.files.decoding import PADDING, composed, decode_pieces
+from fondsgraph.files.source import Source
+from fondsgraph.files.xml import parser
+from fondsgraph.files.xml.parser import Element, local
+from fondsgraph.files.xml.repairs import VERBATIM, Repairs
 from fondsgraph.model.description import FindingAid, Unit
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.sources import xml
 from fondsgraph.sources.attributes import may_have_marks, spread_audience
-from fondsgraph.sources.decoding import PADDING, composed, decode_pieces
 from fondsgraph.sources.ead import COMPONENTS, EadReader
 from fondsgraph.sources.ead4 import is_ead4
-from fondsgraph.sources.source import Source
 from fondsgraph.sources.stored_units import UnitStore
-from fondsgraph.sources.xml import Element, local
-from fondsgraph.sources.xml_repairs import VERBATIM, Repairs
 
 PIECE_BYTES = MEBIBYTE
 _ROOT = re.compile(r"<(?:[\w.-]+:)?(ead)[\s>]", re.IGNORECASE)
@@ -39,7 +39,7 @@ def read_large_ead(source: Source, log: Log, limits: Limits) -> FindingAid | Non
         else:
             return None
         repairs = repairs or Repairs(start)
-        with suppress(xml.RepairableError):
+        with suppress(parser.RepairableError):
             if aid := attempt.read(chain([start.lstrip("\ufeff")], texts), f"{{*}}{root_tag[1]}", repairs):
                 # Parts were read before the units that hold them.
                 attempt.log.findings.sort(key=lambda finding: finding.line)
@@ -73,13 +73,13 @@ class _Attempt:
 
     def read(self, texts: Iterable[str], root_tag: str, repairs: Repairs) -> FindingAid | None:
         root = None
-        for root in xml.parse_in_pieces(map(self._noted, texts), root_tag, repairs, self.log):
+        for root in parser.parse_in_pieces(map(self._noted, texts), root_tag, repairs, self.log):
             if is_ead4(root):
                 return None
             self._read_finished(root)
         if root is None:
             return None
-        xml.settle_instructions(root)
+        parser.settle_instructions(root)
         if self.has_marks:
             spread_audience(root, self.log)
         return self.reader.finding_aid(root)
@@ -93,7 +93,7 @@ class _Attempt:
         holder, depth = next((child for child in root if local(child) == "archdesc"), None), 1
         while holder is not None and (last := next(reversed(holder), None)) is not None:
             if depth > self.limits.nesting + 1:
-                raise self.limits.exceeded("nesting", "The nesting of components", xml.line_of(holder))
+                raise self.limits.exceeded("nesting", "The nesting of components", parser.line_of(holder))
             self._settle_instruction_before(holder)
             self._read_children(holder, last, depth)
             depth += local(last) in COMPONENTS
@@ -106,7 +106,7 @@ class _Attempt:
                 break
             if local(child) in COMPONENTS:
                 self._settle_instruction_before(child)
-                xml.settle_instructions(child)
+                parser.settle_instructions(child)
                 if self.has_marks:
                     spread_audience(child, self.log)
                 if self._joins_run(child, self.store.stored(self.reader.unit(child, depth))):
@@ -118,7 +118,7 @@ class _Attempt:
     def _settle_instruction_before(element: Element) -> None:
         instruction, parent = element.getprevious(), element.getparent()
         if instruction is not None and parent is not None and not local(instruction):
-            xml.move_overflow(instruction)
+            parser.move_extra_details(instruction)
             if not (instruction.tail or "").strip():
                 parent.remove(instruction)
 

@@ -3,14 +3,13 @@
 import re
 from collections.abc import Iterator
 
+from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import CatalogueRecord, Entry
 from fondsgraph.model.dublin_core import as_record, period
 from fondsgraph.model.findings import Log
 from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.prose import text_entry
-from fondsgraph.sources.attributes import attribute
-from fondsgraph.sources.xml import Element, line_of, local
 
 # The end of an element's path, and what its text becomes. The first that fits is used.
 _KINDS = {

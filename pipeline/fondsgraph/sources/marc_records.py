@@ -5,11 +5,10 @@ import unicodedata
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
+from fondsgraph.files.decoding import decode, marked_encoding
+from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.sources.attributes import attribute
-from fondsgraph.sources.decoding import decode, marked_encoding
-from fondsgraph.sources.xml import Element, line_of, local
 
 _LEADER = re.compile(rb"[\d ]{5}[ -~]{7}\d{5}[ -~]{7}(?:[0-9A-Za-z]{3}\d{9})+\x1e")
 _FIELD_LINE = re.compile(r"([0-9A-Za-z]{3}) ?([0-9A-Za-z ]{2})? ?(\*.*)")

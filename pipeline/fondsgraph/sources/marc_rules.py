@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from fondsgraph._bundle import bundled
-from fondsgraph.model.typed import parse_toml
+from fondsgraph.files.checked_toml import parse_toml
 
 
 @dataclass(frozen=True)

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable, Iterable
 
+from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.findings import Log
 from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.richtext import Node, Rich
 from fondsgraph.model.terms import NAME_ELEMENTS
-from fondsgraph.sources.attributes import apply_overflow, attribute, omit_details, read_details
-from fondsgraph.sources.xml import Element, local
+from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
 
 _ELEMENTS_BY_TAG = {
     "p": "p",
@@ -100,8 +100,8 @@ class MarkupReader:
 
     def _start(self, tag: str, element: Element, handled: tuple[str, ...] = (), **given: str) -> Node:
         attributes = {key: value for key, value in given.items() if value} | read_details(element, self.log, handled)
-        if "overflow" in attributes:
-            apply_overflow(attributes)
+        if "extra_details" in attributes:
+            restore_extra_details(attributes)
         parent = element.getparent()
         if parent is not None and parent.get("audience"):
             attributes.pop("audience", None)

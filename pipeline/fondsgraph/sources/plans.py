@@ -3,17 +3,17 @@
 from collections.abc import Mapping
 from pathlib import Path
 
+from fondsgraph.files.csv_text import to_csv
+from fondsgraph.files.sheets import read_sheets
+from fondsgraph.files.tree import Folder
 from fondsgraph.model.arrangement import TOP_FOLDER, FolderRules, PlanRow, name_key
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.limits import Limits
-from fondsgraph.model.spreadsheet import to_csv
 from fondsgraph.model.terms import level_named
 from fondsgraph.model.unit_plan import is_unit_key
-from fondsgraph.sources.file_tree import Folder
 from fondsgraph.sources.folders import code_and_title, level_of, walk_folders
-from fondsgraph.sources.sheets import read_sheets
 
 _CHOICES = ("level", "title", "leave_out", "internal")
 _YES = {"x", "yes", "y", "true", "1", "ja", "j", "sann", "sand"}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
+from fondsgraph.files.sheets import Sheet, read_sheets
 from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.description import (
     STANDARD_LEVELS,
@@ -24,7 +25,6 @@ from fondsgraph.model.table_crosswalk import TableCrosswalk
 from fondsgraph.model.terms import AGENT_RELATIONS, level_named, means_draft
 from fondsgraph.rico.crosswalk import ROW_BY_KIND
 from fondsgraph.sources.package import WITHHELD_KEY
-from fondsgraph.sources.sheets import Sheet, read_sheets
 from fondsgraph.sources.table_rows import row_entries
 
 _Row = tuple[int, dict[str, str], list[Entry]]

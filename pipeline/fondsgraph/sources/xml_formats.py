@@ -4,14 +4,18 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
+from fondsgraph.files.decoding import decode, marked_encoding
+from fondsgraph.files.source import Source
+from fondsgraph.files.xml import parser
+from fondsgraph.files.xml.parser import Element, attribute, line_of, local
+from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.derivation import was_rebuilt_from_partial
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.sources import dublin_core, xml
-from fondsgraph.sources.attributes import attribute, may_have_marks, spread_audience
-from fondsgraph.sources.decoding import decode, marked_encoding
+from fondsgraph.sources import dublin_core
+from fondsgraph.sources.attributes import may_have_marks, spread_audience
 from fondsgraph.sources.eac import read_eac
 from fondsgraph.sources.ead import read_ead
 from fondsgraph.sources.ead4 import is_ead4, read_ead4
@@ -19,14 +23,9 @@ from fondsgraph.sources.lido import read_lido
 from fondsgraph.sources.marc_records import from_xml, is_xml_record
 from fondsgraph.sources.markup import words_of
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.source import Source
-from fondsgraph.sources.xml import Element, line_of, local
 
-HEAD_BYTES = 65536
 LARGE_BYTES = 16 * MEBIBYTE
 """A larger finding aid is read in pieces."""
-_PROLOG = r"(?:\s|<!--.*?-->|<\?.*?\?>|<!DOCTYPE[^\[>]*(?:\[.*?]\s*)?>)*+"
-_FIRST_TAG = re.compile(rf"{_PROLOG}<(?:[\w.-]+:)?([\w.-]+)", re.DOTALL)
 
 
 class XmlFormat(NamedTuple):
@@ -62,13 +61,6 @@ OWN_ROOTS = {"ead", "eac", "eac-cpf", "oai-pmh", "lido", "lidowrap", "dc"}
 _TELLING = re.compile(r"<(\w+:)?(archdesc|cpfDescription|datafield|lido)[\s>]|xmlns[:\w]*=.[^>]*(dkabm|oai_dc/)")
 
 
-def root_name(head: bytes) -> str:
-    """The name of the root element, from the first bytes of a file. Empty if they are not XML."""
-    text = head.decode(marked_encoding(head) or "latin-1", "ignore")
-    match = _FIRST_TAG.match(text)
-    return match[1].lower() if match else ""
-
-
 def is_description(head: bytes) -> bool:
     name = root_name(head)
     if name in OWN_ROOTS or name in {"", "schema", "stylesheet", "rdf"}:
@@ -89,9 +81,9 @@ def read_xml(source: Source, reading: Reading) -> list[Description]:
 def read_descriptions(data: bytes, reading: Reading) -> list[Description]:
     """Every description in an XML file, which may be an envelope such as an OAI-PMH response."""
     log, forced = reading.log, FORMATS.get(reading.format_name)
-    if (root := xml.parse_if_plain(data)) is None:
+    if (root := parser.parse_if_plain(data)) is None:
         text = decode(data, log)
-        root, data = xml.parse(text, log), text.encode()
+        root, data = parser.parse(text, log), text.encode()
     found = [(forced, root)] if forced and local(root) != "oai-pmh" else list(_find(root))
     if local(root) == "oai-pmh":
         _check_response(root, bool(found), log)

@@ -9,18 +9,19 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from fondsgraph.checks.report import Report, SourceReport, close_log
+from fondsgraph.files.names import OutputNames
+from fondsgraph.files.source import Source
+from fondsgraph.files.writing import make_folder, remove_unfinished, writing_whole
 from fondsgraph.model.errors import FondsgraphError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rico import syntaxes
 from fondsgraph.rico.lift import document_iris, graph_name, main_documents
 from fondsgraph.sources.formats import ARCHIVE_FORMATS
-from fondsgraph.sources.source import Source
 from fondsgraph.stages import lifting
 from fondsgraph.stages.journal import Converted, Journal, digest_of, input_digest, settings_digest
 from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, one_of, settings_from
 from fondsgraph.stages.workers import Workers, one_source
-from fondsgraph.stores.files import OutputNames, make_folder, remove_unfinished, writing_whole
 
 
 def convert(

@@ -8,12 +8,12 @@ from dataclasses import dataclass, field
 
 import pyoxigraph as ox
 
+from fondsgraph.files.source import Source
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rico.datasets import UPWARDS, Loose, is_marked
 from fondsgraph.rico.syntaxes import to_ntriples
-from fondsgraph.sources.source import Source
 from fondsgraph.stages.rdf_files import RdfFile, is_own_graph
 from fondsgraph.stages.settings import Settings
 from fondsgraph.stages.workers import one_source

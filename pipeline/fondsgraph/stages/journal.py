@@ -18,13 +18,13 @@ from xxhash import xxh128
 
 from fondsgraph._bundle import program_digest
 from fondsgraph.checks.report import SourceReport, as_object
+from fondsgraph.files.source import Source
+from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import JOURNAL_FILE, Finding, Omission, Rule
 from fondsgraph.model.limits import Limits
 from fondsgraph.sources.formats import ARCHIVE_FORMATS
-from fondsgraph.sources.source import Source
 from fondsgraph.stages.settings import Settings
-from fondsgraph.stores.files import write_whole
 
 FORMAT_VERSION = 1
 _PIECE = 100_000

@@ -9,6 +9,7 @@ from fondsgraph.checks.engines import Result
 from fondsgraph.checks.pieces import PieceChecker
 from fondsgraph.checks.report import Report, SourceReport
 from fondsgraph.checks.review import review
+from fondsgraph.files.source import Source
 from fondsgraph.model.audience import mark, withhold
 from fondsgraph.model.defaults import supply_institution
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, walk_units
@@ -25,7 +26,6 @@ from fondsgraph.sources.discovery import Found, discover
 from fondsgraph.sources.formats import read_source
 from fondsgraph.sources.package import resolve_references
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.source import Source
 from fondsgraph.stages.settings import Inputs, Settings, as_paths
 
 PIECE_SIZE = 4000

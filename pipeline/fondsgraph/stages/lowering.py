@@ -6,6 +6,7 @@ from dataclasses import dataclass
 import pyoxigraph as ox
 
 from fondsgraph.checks.report import SourceReport, close_log
+from fondsgraph.files.source import Source
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
@@ -14,7 +15,6 @@ from fondsgraph.rico import syntaxes
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.lower import lower, report_unplaced
-from fondsgraph.sources.source import Source
 from fondsgraph.stages.rdf_files import RdfFile, is_own_graph
 from fondsgraph.stages.workers import one_source
 from fondsgraph.stores.interface import ReadableStore

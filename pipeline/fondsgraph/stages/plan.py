@@ -2,13 +2,13 @@
 
 from pathlib import Path
 
+from fondsgraph.files.tree import scan
+from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.sources.discovery import refuse_writing_inside
-from fondsgraph.sources.file_tree import scan
 from fondsgraph.sources.plans import plan_as_csv
 from fondsgraph.stages.settings import AnyPath, settings_from
-from fondsgraph.stores.files import write_whole
 
 
 def plan(folder: AnyPath, output: AnyPath, *, profile: AnyPath | None = None) -> Path:

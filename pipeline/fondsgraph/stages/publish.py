@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 from fondsgraph.checks.report import Report, SourceReport
+from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding
 from fondsgraph.rico.iris import base_of
@@ -16,7 +17,6 @@ from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, settings_from
 from fondsgraph.stages.stores import store_to_write
 from fondsgraph.stages.workers import Workers
-from fondsgraph.stores.files import make_folder
 from fondsgraph.stores.publication import Publication
 
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from fondsgraph._bundle import bundled
+from fondsgraph.files.decoding import decode
 from fondsgraph.model.errors import QueryError, SourceError, did_you_mean
 from fondsgraph.model.findings import Log
-from fondsgraph.sources.decoding import decode
 from fondsgraph.stages.settings import AnyPath
 from fondsgraph.stages.stores import store_to_read
 from fondsgraph.stores.interface import Answer

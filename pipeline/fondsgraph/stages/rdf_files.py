@@ -9,6 +9,10 @@ from lxml import etree
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.generated_shapes import class_hierarchy
 from fondsgraph.checks.validation import check_terms, log_results, standard_results
+from fondsgraph.files.decoding import decode
+from fondsgraph.files.source import Source
+from fondsgraph.files.xml import parser
+from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rico import syntaxes
@@ -17,10 +21,6 @@ from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.lower import mapping_of
 from fondsgraph.rico.ntriples import stating, with_doubtful_terms
 from fondsgraph.rico.vocabulary import PREFIXES, expand
-from fondsgraph.sources import xml
-from fondsgraph.sources.decoding import decode
-from fondsgraph.sources.source import Source
-from fondsgraph.sources.xml_formats import HEAD_BYTES, root_name
 
 _SUBJECT = re.compile(r'^(?:<([^>\s]*)>|(\w*:[^\s;]+))\s|(?:about=|"@id":\s*)"([^"]*)"', re.MULTILINE)
 _LABELS = {expand("rdfs:label"), expand("rico:title"), expand("rico:name")}
@@ -40,7 +40,7 @@ class RdfFile:
         self.text = decode(data, log)
         if "<!ENTITY" in self.text and root_name(data[:HEAD_BYTES]) == "rdf":
             # The RDF parser sets no bound on entities, so the XML parser expands them.
-            self.text = etree.tostring(xml.parse(self.text, log), encoding="unicode")
+            self.text = etree.tostring(parser.parse(self.text, log), encoding="unicode")
 
     @cached_property
     def quads(self) -> list[ox.Quad]:

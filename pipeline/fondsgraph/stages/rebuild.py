@@ -10,6 +10,9 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from fondsgraph.checks.report import Report, SourceReport, close_log
+from fondsgraph.files.names import OutputNames, file_stem
+from fondsgraph.files.source import Source
+from fondsgraph.files.writing import make_folder, write_folder_whole, write_whole
 from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.derivation import record_derivation
 from fondsgraph.model.description import (
@@ -27,7 +30,6 @@ from fondsgraph.model.selection import Selection
 from fondsgraph.sources.discovery import discover
 from fondsgraph.sources.package import PACKAGE_FOLDER
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.source import Source
 from fondsgraph.stages import dias, lifting
 from fondsgraph.stages.datasets import DUBLIN_CORE_TARGETS, gather
 from fondsgraph.stages.lowering import GraphInput, inputs_from_files, inputs_from_store, lower_input
@@ -35,13 +37,6 @@ from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, as_paths, one_of, settings_from, today
 from fondsgraph.stages.stores import store_to_read
 from fondsgraph.stages.workers import Workers, one_source
-from fondsgraph.stores.files import (
-    OutputNames,
-    file_stem,
-    make_folder,
-    write_folder_whole,
-    write_whole,
-)
 from fondsgraph.targets.atom_csv import AtomTables
 from fondsgraph.targets.dias_package import AuthorityIndex
 from fondsgraph.targets.formats import XML_TARGETS

@@ -4,8 +4,8 @@ from contextlib import suppress
 from pathlib import Path
 
 from fondsgraph.checks.report import Report
+from fondsgraph.files.writing import write_whole
 from fondsgraph.model.findings import REPORT_FILES
-from fondsgraph.stores.files import write_whole
 
 
 def write_report(report: Report, folder: Path) -> None:

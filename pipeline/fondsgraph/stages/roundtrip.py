@@ -8,6 +8,9 @@ import pyoxigraph as ox
 
 from fondsgraph.checks.differences import report_differences
 from fondsgraph.checks.report import Report, SourceReport, close_log
+from fondsgraph.files.source import Source
+from fondsgraph.files.writing import make_folder
+from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.audience import mark
 from fondsgraph.model.derivation import is_derivation, record_derivation
@@ -20,13 +23,11 @@ from fondsgraph.rico.lift import lift
 from fondsgraph.rico.lower import lower, report_unplaced
 from fondsgraph.rico.syntaxes import parse_turtle
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.source import Source
-from fondsgraph.sources.xml_formats import HEAD_BYTES, read_descriptions, root_name
+from fondsgraph.sources.xml_formats import read_descriptions
 from fondsgraph.stages import lifting
 from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, one_of, settings_from, today
 from fondsgraph.stages.workers import Workers, one_source
-from fondsgraph.stores.files import make_folder
 from fondsgraph.targets.formats import XML_TARGETS
 
 

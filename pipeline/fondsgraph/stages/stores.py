@@ -12,7 +12,7 @@ def store_to_read(store: AnyPath | None, endpoint: str | None) -> ReadableStore:
     if store is not None and endpoint is None:
         return EmbeddedStore(Path(store))
     if store is None and endpoint is not None:
-        from fondsgraph.stores.endpoint import Endpoint
+        from fondsgraph.stores.remote.endpoint import Endpoint
 
         return Endpoint(endpoint)
     raise UsageError("Give one of --store DIR and --endpoint URL.")
@@ -27,6 +27,6 @@ def store_to_write(
         )
     if store is not None:
         return EmbeddedStore(Path(store))
-    from fondsgraph.stores.remote import GraphStore, UpdateStore
+    from fondsgraph.stores.remote.writing import GraphStore, UpdateStore
 
     return UpdateStore(update_endpoint or "", endpoint) if graph_store is None else GraphStore(graph_store, endpoint)

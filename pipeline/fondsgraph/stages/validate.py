@@ -7,17 +7,17 @@ from pathlib import Path
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.checks.validation import failure, standard_report
+from fondsgraph.files.decoding import decode
+from fondsgraph.files.source import Source
+from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.rico import syntaxes
-from fondsgraph.sources.decoding import decode
-from fondsgraph.sources.source import Source
 from fondsgraph.stages import dias, lifting
 from fondsgraph.stages.rdf_files import RdfFile
 from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, settings_from
 from fondsgraph.stages.workers import Workers, one_source
-from fondsgraph.stores.files import make_folder, write_whole
 
 
 def validate(

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Protocol
 
 import pyoxigraph as ox
 
-from fondsgraph.model.spreadsheet import to_csv
+from fondsgraph.files.csv_text import to_csv
 from fondsgraph.stores.publication import GraphRecord, Publication
 
 if TYPE_CHECKING:

@@ -10,13 +10,13 @@ import httpx
 from lxml import etree
 
 from fondsgraph._version import __version__
+from fondsgraph.files.decoding import decode
+from fondsgraph.files.http import PASSING, PassingError, checked_url, shown, timeout, with_retries
+from fondsgraph.files.xml import parser
+from fondsgraph.files.xml.parser import Element, local
 from fondsgraph.model.errors import SourceError, StoreError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.sources import xml
-from fondsgraph.sources.decoding import decode
-from fondsgraph.sources.xml import Element, local
-from fondsgraph.stores.connection import PASSING, PassingError, checked_url, shown, timeout, with_retries
 
 # XML forbids these, also as references, and one would keep a whole page of records back.
 _CONTROL = re.compile(
@@ -124,7 +124,7 @@ class Provider:
                 f"{shown(self.url)} did not answer as OAI-PMH does ({response.status_code}). Check the address."
             )
         try:
-            return xml.parse(_CONTROL.sub("\ufffd", decode(bytes(body), Log())), Log())
+            return parser.parse(_CONTROL.sub("\ufffd", decode(bytes(body), Log())), Log())
         except SourceError as error:
             raise PassingError(
                 f"its answer is cut or broken at line {error.line} ({error.message.rstrip('.')})"

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from hashlib import blake2b
 
+from fondsgraph.files.csv_text import to_csv
 from fondsgraph.model.description import (
     STANDARD_LEVELS,
     AuthorityRecord,
@@ -19,7 +20,6 @@ from fondsgraph.model.description import (
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import TWO_LETTERS
 from fondsgraph.model.richtext import walk
-from fondsgraph.model.spreadsheet import to_csv
 from fondsgraph.model.table_crosswalk import TableCrosswalk
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.sources.crosswalks import bundled_crosswalks

@@ -6,7 +6,7 @@ from typing import ClassVar
 
 from lxml import etree
 
-from fondsgraph.model import overflow
+from fondsgraph.files.xml import extra_details
 from fondsgraph.model.date_entries import is_composed
 from fondsgraph.model.dates import normalise_code
 from fondsgraph.model.description import Description, Entry, Unit, name_from_parts, of_kind, owners, walk_entries
@@ -152,7 +152,7 @@ class Builder:
         return details
 
     def add(self, parent: Element, name: str, details: Details | None = None, text: str | None = None) -> Element:
-        """A child that takes all the given details, as attributes or else as overflow."""
+        """A child that takes all the given details, as attributes or else as extra details."""
         element = child_of(parent, name)
         if text is not None:
             element.text = self.clean(text)
@@ -164,7 +164,7 @@ class Builder:
         if details:
             self.place(element, details)
         if details:
-            self.overflow(element, self.clean(overflow.encode(details)))
+            self.write_extra_details(element, self.clean(extra_details.encode(details)))
 
     def place(self, element: Element, details: Details) -> None:
         """Moves to attributes the details that the element can hold exactly. The others stay in `details`."""
@@ -196,8 +196,8 @@ class Builder:
             element.set(attribute, fallback)
             details.setdefault(key, "")
 
-    def overflow(self, element: Element, text: str) -> None:
-        element.addprevious(etree.ProcessingInstruction(overflow.NAME, text))
+    def write_extra_details(self, element: Element, text: str) -> None:
+        element.addprevious(etree.ProcessingInstruction(extra_details.NAME, text))
 
     def can_mark(self, element: Element) -> bool:
         return name_of(element) not in self.bare
@@ -238,7 +238,7 @@ class Builder:
         elif "altrender" in element.attrib:
             element.set("altrender", f"{element.get('altrender')}; audience=internal")
         else:
-            self.overflow(element, "audience=internal")
+            self.write_extra_details(element, "audience=internal")
         return None
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 from copy import deepcopy
 from dataclasses import dataclass, field
 
+from fondsgraph.files.names import OutputNames, name_from_identifier
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import (
     UNKNOWN_AGENT_TYPE,
@@ -19,7 +20,6 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.rico.iris import name_segment
-from fondsgraph.stores.files import OutputNames, name_from_identifier
 
 FINDING_AID_FILE, CREATOR_FILE = "ead.xml", "eac-cpf.xml"
 _MAKERS = ("creator", "provenance", "sender", "addressee")

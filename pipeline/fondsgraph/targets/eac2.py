@@ -167,7 +167,7 @@ class _Eac2Writer(EacWriter):
                 control.set(name, status.text)
         if "maintenanceStatus" not in control.attrib:
             control.set("maintenanceStatus", "derived")
-            self.overflow(control, "maintenancestatus=supplied")
+            self.write_extra_details(control, "maintenancestatus=supplied")
         record_id = first(entries, "record_id")
         if record_id.text:
             self.worded(control, "recordId", record_id)

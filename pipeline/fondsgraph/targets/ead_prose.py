@@ -3,7 +3,7 @@
 from abc import ABC, abstractmethod
 from typing import ClassVar
 
-from fondsgraph.model import overflow
+from fondsgraph.files.xml import extra_details
 from fondsgraph.model.description import Entry
 from fondsgraph.model.grammar import PARAGRAPHS, Tags, squeeze
 from fondsgraph.model.prose import prose_of
@@ -22,11 +22,11 @@ class EadProse(Builder, ABC):
     list_type_attribute: ClassVar[str]
     list_types: ClassVar[dict[str, str]]
 
-    def overflow(self, element: Element, text: str) -> None:
+    def write_extra_details(self, element: Element, text: str) -> None:
         if name_of(element) == "eadid":
-            super().overflow(element, text)
+            super().write_extra_details(element, text)
         else:
-            element.set("altrender", overflow.PREFIX + text)
+            element.set("altrender", extra_details.PREFIX + text)
 
     def worded(self, parent: Element, name: str, entry: Entry, details: Details | None = None) -> Element:
         element = self.add(parent, name, self.take(entry) if details is None else details)

@@ -8,6 +8,7 @@ from functools import lru_cache
 
 import pyoxigraph as ox
 
+from fondsgraph.files.names import file_stem
 from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.derivation import record_derivation
 from fondsgraph.model.description import Description, owners
@@ -22,7 +23,6 @@ from fondsgraph.rico.lower import lower
 from fondsgraph.rico.mapping import Mapping
 from fondsgraph.rico.resources import Resource
 from fondsgraph.stages.settings import today
-from fondsgraph.stores.files import file_stem
 from fondsgraph.targets.formats import XML_TARGETS
 from fondsgraph.web.refusal import RefusalError
 

@@ -8,8 +8,8 @@ from typing import Any
 
 import pyoxigraph as ox
 
+from fondsgraph.files.csv_text import to_csv
 from fondsgraph.model.limits import MEBIBYTE
-from fondsgraph.model.spreadsheet import to_csv
 from fondsgraph.rico.vocabulary import PREFIXES
 from fondsgraph.stores.interface import Results, as_text, to_rows
 from fondsgraph.stores.sparql_text import QUERY_BASE, is_update, keywords, names_dataset

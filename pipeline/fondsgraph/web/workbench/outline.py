@@ -9,6 +9,9 @@ from typing import Any
 
 from lxml import etree
 
+from fondsgraph.files.decoding import decode
+from fondsgraph.files.source import Source
+from fondsgraph.files.xml import parser
 from fondsgraph.model.audience import AudienceRules
 from fondsgraph.model.description import (
     AuthorityRecord,
@@ -22,10 +25,7 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log
-from fondsgraph.sources import xml
-from fondsgraph.sources.decoding import decode
 from fondsgraph.sources.discovery import discover
-from fondsgraph.sources.source import Source
 from fondsgraph.stages import lifting
 from fondsgraph.stages.settings import Progress, Settings, settings_from
 from fondsgraph.stages.workers import one_source
@@ -152,10 +152,10 @@ def _excerpts(source: Source, descriptions: Sequence[Description], settings: Set
     text = decode(data, Log()) if source.kind != "marc" else data.decode("latin-1")
     lines, starts = text.split("\n"), sorted({owner.line for owner in everyone})
     ends = dict(zip(starts, [*starts[1:], len(lines) + 1], strict=True))
-    elements: dict[int, list[xml.Element]] = {}
-    for element in xml.parse(text, Log()).iter() if source.kind == "xml" else ():
-        if xml.local(element) in _UNIT_ELEMENTS:
-            elements.setdefault(xml.line_of(element), []).append(element)
+    elements: dict[int, list[parser.Element]] = {}
+    for element in parser.parse(text, Log()).iter() if source.kind == "xml" else ():
+        if parser.local(element) in _UNIT_ELEMENTS:
+            elements.setdefault(parser.line_of(element), []).append(element)
     return [
         (
             without_parts(elements[owner.line].pop(0))
@@ -166,15 +166,15 @@ def _excerpts(source: Source, descriptions: Sequence[Description], settings: Set
     ]
 
 
-def without_parts(element: xml.Element) -> str:
+def without_parts(element: parser.Element) -> str:
     """A unit's element, indented, and without its components and namespaces."""
 
-    def copy_of(original: xml.Element) -> xml.Element:
+    def copy_of(original: parser.Element) -> parser.Element:
         own = etree.Element(
             etree.QName(original).localname, {etree.QName(key).localname: value for key, value in original.items()}
         )
         own.text, own.tail = original.text, original.tail
-        own.extend(copy_of(inner) for inner in original if xml.local(inner) not in {*_UNIT_ELEMENTS, "dsc", ""})
+        own.extend(copy_of(inner) for inner in original if parser.local(inner) not in {*_UNIT_ELEMENTS, "dsc", ""})
         return own
 
     shown = copy_of(element)

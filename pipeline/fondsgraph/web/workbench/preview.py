@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from lxml import etree
 
+from fondsgraph.files.tree import File
 from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.arrangement import PlanRow
 from fondsgraph.model.audience import mark
@@ -29,7 +30,6 @@ from fondsgraph.rico.lift import lift
 from fondsgraph.rico.mapping import in_order
 from fondsgraph.rico.turtle import turtle_body
 from fondsgraph.sources.case_documents import read_text
-from fondsgraph.sources.file_tree import File
 from fondsgraph.targets.dkabm import dkabm_record
 from fondsgraph.targets.eac2010 import write_eac2010
 from fondsgraph.targets.ead3 import write_ead3

@@ -5,9 +5,9 @@ from collections.abc import Callable
 from hashlib import blake2b
 from pathlib import Path
 
+from fondsgraph.files.names import name_from_identifier
 from fondsgraph.model.errors import UsageError
 from fondsgraph.stages.settings import AnyPath
-from fondsgraph.stores.files import name_from_identifier
 from fondsgraph.web.listening import listen, run
 from fondsgraph.web.workbench.app import make_app
 from fondsgraph.web.workbench.desk import Desk

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from starlette.responses import Response
 
+from fondsgraph.files.decoding import read_settings_file
+from fondsgraph.files.tree import in_natural_order, is_hidden, printable
 from fondsgraph.model.errors import UsageError
-from fondsgraph.sources.decoding import read_settings_file
-from fondsgraph.sources.file_tree import in_natural_order, is_hidden, printable
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.jobs import NotReadyError
 from fondsgraph.web.workbench.uploads import batch_folder, uploaded

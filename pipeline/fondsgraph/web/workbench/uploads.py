@@ -10,9 +10,9 @@ from pathlib import Path, PurePosixPath
 
 from starlette.requests import ClientDisconnect, Request
 
+from fondsgraph.files.names import OutputNames
+from fondsgraph.files.source import UNPACKING_ERRORS
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.sources.source import UNPACKING_ERRORS
-from fondsgraph.stores.files import OutputNames
 from fondsgraph.web.refusal import RefusalError
 
 

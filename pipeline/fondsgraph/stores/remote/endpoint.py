@@ -14,10 +14,11 @@ from SPARQLWrapper import BASIC, DIGEST, JSON, POST, SPARQLWrapper
 from SPARQLWrapper.SPARQLExceptions import SPARQLWrapperException
 
 from fondsgraph._version import __version__
+from fondsgraph.files.http import PassingError, checked_url, shown, timeout, with_retries
 from fondsgraph.model.errors import QueryError, StoreError
 from fondsgraph.rico.vocabulary import PREFIXES
-from fondsgraph.stores.connection import Login, PassingError, checked_url, refusal, shown, timeout, with_retries
 from fondsgraph.stores.interface import Answer, Term
+from fondsgraph.stores.remote.login import Login, refusal
 from fondsgraph.stores.sparql_text import is_update, keywords, with_prefixes
 
 CATALOGUE_GRAPH = "https://w3id.org/fondsgraph/catalogue"

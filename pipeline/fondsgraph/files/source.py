@@ -10,9 +10,9 @@ from io import BytesIO
 from pathlib import Path
 from typing import IO, Literal
 
+from fondsgraph.files.packed_members import tar_member, zip_member
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.sources.packed_members import tar_member, zip_member
 
 UNPACKING_ERRORS = (OSError, EOFError, RuntimeError, zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError)
 Kind = Literal["xml", "table", "dump", "marc", "cases", "folder", "rdf"]

@@ -10,12 +10,12 @@ from dataclasses import dataclass
 from datetime import datetime, time
 from itertools import islice
 
+from fondsgraph.files.csv_text import unguarded
+from fondsgraph.files.decoding import decode
 from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.model.spreadsheet import unguarded
-from fondsgraph.sources.decoding import decode
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 TABLE_SUFFIXES = (".csv", ".tsv", *WORKBOOK_SUFFIXES)

@@ -8,11 +8,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import IO, cast
 
+from fondsgraph.files.source import UNPACKING_ERRORS, Source, unreadable
+from fondsgraph.files.tree import printable
+from fondsgraph.files.xml.sniffing import HEAD_BYTES
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.sources.file_tree import printable
-from fondsgraph.sources.source import UNPACKING_ERRORS, Source, unreadable
-from fondsgraph.sources.xml_formats import HEAD_BYTES
 
 PACKED_NAME = re.compile(r"(\.zip|\.tar|\.tgz|\.tar\.(gz|bz2|xz))$", re.IGNORECASE)
 _SAMPLE, _BOMB_RATIO = 64 * MEBIBYTE, 200

@@ -17,11 +17,12 @@ import httpx
 import pyoxigraph as ox
 
 from fondsgraph._version import __version__
+from fondsgraph.files.http import PassingError, checked_url, shown, timeout, with_retries
 from fondsgraph.model.errors import StoreError
 from fondsgraph.rico.vocabulary import expand
-from fondsgraph.stores.connection import Login, PassingError, checked_url, refusal, shown, timeout, with_retries
-from fondsgraph.stores.endpoint import CATALOGUE_GRAPH, UNFINISHED, Endpoint
 from fondsgraph.stores.publication import GraphRecord, Publication
+from fondsgraph.stores.remote.endpoint import CATALOGUE_GRAPH, UNFINISHED, Endpoint
+from fondsgraph.stores.remote.login import Login, refusal
 
 FORMAT_VERSION = 1
 _RECORD = ox.NamedNode(expand("fg:publishedAs"))

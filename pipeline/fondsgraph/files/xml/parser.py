@@ -7,11 +7,12 @@ from typing import Any
 
 from lxml import etree
 
-from fondsgraph.model import overflow
+from fondsgraph.files.decoding import is_plain_utf8
+from fondsgraph.files.xml import extra_details
+from fondsgraph.files.xml.repairs import Repairs
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.sources.decoding import is_plain_utf8
-from fondsgraph.sources.xml_repairs import Repairs
+from fondsgraph.model.grammar import squeeze
 
 Element = etree._Element
 
@@ -73,14 +74,14 @@ def parse_if_plain(data: bytes) -> Element | None:
 
 
 def _try_parse(utf8: bytes) -> tuple[Element | None, list[etree._LogEntry]]:
-    has_overflow, root = f"<?{overflow.NAME} ".encode() in utf8, None
-    parser = etree.XMLParser(remove_pis=not has_overflow, **_OPTIONS)
+    has_extra_details, root = f"<?{extra_details.NAME} ".encode() in utf8, None
+    parser = etree.XMLParser(remove_pis=not has_extra_details, **_OPTIONS)
     parser.resolvers.add(_NoOtherFile())
     with suppress(etree.XMLSyntaxError):
         root = etree.fromstring(utf8, parser)
     if (faults := _faults(parser.error_log)) or root is None:
         return None, faults or list(parser.error_log)
-    return settle_instructions(root) if has_overflow else root, []
+    return settle_instructions(root) if has_extra_details else root, []
 
 
 class RepairableError(Exception):
@@ -122,15 +123,15 @@ def _faults(entries: etree._ListErrorLog) -> list[etree._LogEntry]:
 def settle_instructions(element: Element) -> Element:
     """Takes them out. What a rebuilt file says in them becomes attributes."""
     for instruction in element.iter(etree.ProcessingInstruction):
-        move_overflow(instruction)
+        move_extra_details(instruction)
     etree.strip_tags(element, etree.ProcessingInstruction)
     return element
 
 
-def move_overflow(instruction: Element) -> None:
+def move_extra_details(instruction: Element) -> None:
     following = instruction.getnext()
-    if getattr(instruction, "target", "") == overflow.NAME and following is not None and local(following):
-        following.set("altrender", overflow.PREFIX + (instruction.text or ""))
+    if getattr(instruction, "target", "") == extra_details.NAME and following is not None and local(following):
+        following.set("altrender", extra_details.PREFIX + (instruction.text or ""))
 
 
 def _explain(fault: etree._LogEntry) -> SourceError:
@@ -149,3 +150,11 @@ def _explain(fault: etree._LogEntry) -> SourceError:
         )
     message = f"The XML is not well formed at column {fault.column}: {cause}."
     return SourceError("malformed-xml", message, "Mend that place in an XML editor, or export the file again.", line)
+
+
+def attribute(element: Element, name: str) -> str:
+    """An attribute's value, whatever its prefix or letter case."""
+    for key, value in element.items():
+        if LOCAL_NAMES[key] == name:
+            return squeeze(value)
+    return ""

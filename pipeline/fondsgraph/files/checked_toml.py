@@ -35,20 +35,22 @@ def parse_toml(text: str, name: str, wanted: type[Record], checked: Callable[[Re
         version = vars(wanted)["format_version"]
         if table.get("format_version", version) != version:
             raise WrongChoiceError("format_version", f"This release reads version {version}. Upgrade fondsgraph.")
-        return checked(_typed(table, wanted, "", set(get_type_hints(wanted))))
+        return checked(_as_wanted(table, wanted, "", set(get_type_hints(wanted))))
     except WrongChoiceError as error:
         raise ProfileError(f"{name}{_line_of(error.key, text)}: {error.key}: {error.problem}") from None
 
 
-def _typed(value: Any, wanted: Any, key: str, top_keys: set[str]) -> Any:
+def _as_wanted(value: Any, wanted: Any, key: str, top_keys: set[str]) -> Any:
     origin = get_origin(wanted)
     plain = dict if origin is dict or is_dataclass(wanted) else list if origin is tuple else wanted
     if type(value).__name__ != plain.__name__ or (plain is int and value < 0):
         raise WrongChoiceError(key, f"This takes {_WANTED[plain]}.")
     if origin is tuple:
-        return tuple(_typed(member, get_args(wanted)[0], key, top_keys) for member in value)
+        return tuple(_as_wanted(member, get_args(wanted)[0], key, top_keys) for member in value)
     if origin is dict:
-        return {name: _typed(member, get_args(wanted)[1], f"{key}.{name}", top_keys) for name, member in value.items()}
+        return {
+            name: _as_wanted(member, get_args(wanted)[1], f"{key}.{name}", top_keys) for name, member in value.items()
+        }
     if plain is not dict:
         # A mark that joins values keeps its spaces.
         return value.strip() if plain is str and any(map(str.isalnum, value)) else value
@@ -59,7 +61,7 @@ def _typed(value: Any, wanted: Any, key: str, top_keys: set[str]) -> Any:
                 " It belongs at the top, above the first [table]." if name in top_keys else did_you_mean(name, types)
             )
             raise WrongChoiceError(prefix + name, f"There is no such key.{advice}")
-    return wanted(**{name: _typed(member, types[name], prefix + name, top_keys) for name, member in value.items()})
+    return wanted(**{name: _as_wanted(member, types[name], prefix + name, top_keys) for name, member in value.items()})
 
 
 def one_of(key: str, value: str, allowed: Collection[str]) -> None:

@@ -1,0 +1,40 @@
+"""Names for output files that every system accepts."""
+
+import re
+import unicodedata
+from pathlib import PurePosixPath
+
+from fondsgraph.model.description import Agent, Description, Unit, owners, text_of
+
+_FORBIDDEN = re.compile(r'[\x00-\x1f<>:"\\|?*]|[. ]$')
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
+_LONGEST_NAME = 100
+
+
+def name_from_identifier(identifier: str) -> str:
+    name = re.sub(r"[^\w.-]+", "_", identifier.removesuffix(".xml")).strip("._-")
+    return name.encode()[:_LONGEST_NAME].decode(errors="ignore").rstrip(".") or "unnamed"
+
+
+class OutputNames:
+    """Hands out names that differ even where the file system ignores letter case."""
+
+    def __init__(self, *reserved: str) -> None:
+        self._taken = set(reserved)
+
+    def claim(self, stem: str, suffix: str = "") -> str:
+        parts = (_FORBIDDEN.sub("_", part) for part in PurePosixPath(stem).parts)
+        stem = "/".join(f"_{part}" if _DEVICE.match(part) else part for part in parts)
+        name, number = stem + suffix, 1
+        while (folded := unicodedata.normalize("NFC", name).casefold()) in self._taken:
+            number += 1
+            name = f"{stem}-{number}{suffix}"
+        self._taken.add(folded)
+        return name
+
+
+def file_stem(description: Description) -> str:
+    public = [entry for entry in description.entries if entry.internal <= description.internal]
+    name = next((owner.name for owner in owners(description) if isinstance(owner, Unit | Agent)), "")
+    record_id = text_of(public, "record_id")
+    return name_from_identifier((record_id.partition("://")[2].partition("/")[2] or record_id) or name)

@@ -1,0 +1,1 @@
+"""The one XML parser, and the repairs that it tries."""

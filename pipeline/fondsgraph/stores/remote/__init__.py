@@ -1,0 +1,1 @@
+"""Stores on a server, reached by the SPARQL protocols."""
