@@ -4,8 +4,8 @@ import pyoxigraph as ox
 import pytest
 
 import fondsgraph
-from fondsgraph.model.arrangement import CaseRules
 from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rules.arrangement import CaseRules
 from fondsgraph.sources.case_agents import split_names
 from fondsgraph.sources.case_text import parse_case_file, parse_documents
 from support import BASE, ROOT, all_bytes, kinds, parse_xml, read_rdf, run, write

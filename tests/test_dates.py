@@ -1,7 +1,7 @@
 import pytest
 
-from fondsgraph.model.dates import normalise_code
-from fondsgraph.model.written_dates import read_date
+from fondsgraph.model.dates.normal import normalise_code
+from fondsgraph.model.dates.written import read_date
 from support import convert_text, ead, kinds
 
 

@@ -13,13 +13,13 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import fondsgraph
-from fondsgraph.model.arrangement import CASE_FIELDS
-from fondsgraph.model.dates import bounds, normalise_code
-from fondsgraph.model.written_dates import read_date
-from fondsgraph.profiles.profile import Profile
-from fondsgraph.profiles.reading import parse_profile
+from fondsgraph.model.dates.normal import bounds, normalise_code
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.rico.crosswalk import ROW_BY_KIND
 from fondsgraph.rico.vocabulary import terms
+from fondsgraph.rules.arrangement import CASE_FIELDS
+from fondsgraph.rules.profile.choices import Profile
+from fondsgraph.rules.profile.reading import parse_profile
 from support import ROOT, SAMPLES, write
 
 pytestmark = pytest.mark.filterwarnings("ignore:The recursion limit")  # reading raises it

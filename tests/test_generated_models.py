@@ -3,14 +3,14 @@
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fondsgraph.model.audience import AudienceRules, mark
-from fondsgraph.model.date_entries import compose, normalise
+from fondsgraph.model.dates.entries import compose, normalise
 from fondsgraph.model.description import AGENT_TYPES, STANDARD_LEVELS, Agent, AuthorityRecord, Entry, FindingAid, Unit
 from fondsgraph.model.findings import Log
-from fondsgraph.model.prose import set_prose
-from fondsgraph.model.richtext import Node
 from fondsgraph.model.terms import AGENT_RELATIONS, NOTE_KINDS
-from fondsgraph.profiles.profile import Profile
+from fondsgraph.model.text.prose import set_prose
+from fondsgraph.model.text.tree import Node
+from fondsgraph.rules.audience.marking import AudienceRules, mark
+from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.stages.roundtrip import there_and_back
 from fondsgraph.stages.settings import Settings
 

@@ -3,10 +3,10 @@ import re
 import pytest
 
 import fondsgraph
-from fondsgraph.profiles.profile import Profile
-from fondsgraph.profiles.reading import parse_profile, read_profile
 from fondsgraph.rico.crosswalk import ROWS
 from fondsgraph.rico.mapping import fitting_properties, is_remappable
+from fondsgraph.rules.profile.choices import Profile
+from fondsgraph.rules.profile.reading import parse_profile, read_profile
 from support import component, ead, lifted, run, triples, write
 from test_crosswalk import CASES, FRAMES
 

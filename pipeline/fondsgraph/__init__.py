@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from fondsgraph.checks.report import Report, SourceReport
     from fondsgraph.linking.matching import Proposal
     from fondsgraph.model.findings import Finding, Omission
-    from fondsgraph.profiles.profile import profile_template
+    from fondsgraph.rules.profile.choices import profile_template
     from fondsgraph.stages.convert import convert
     from fondsgraph.stages.demo import Demo, demo
     from fondsgraph.stages.harvest import harvest
@@ -64,7 +64,7 @@ __all__ = [
 _NAMES_BY_MODULE = {
     "checks.report": "Report SourceReport",
     "model.findings": "Finding Omission",
-    "profiles.profile": "profile_template",
+    "rules.profile.choices": "profile_template",
     "stages.convert": "convert",
     "stages.demo": "Demo demo",
     "stages.harvest": "harvest",

@@ -3,13 +3,13 @@
 from collections.abc import Callable
 from functools import cache
 
-from fondsgraph.model.date_entries import is_composed
-from fondsgraph.model.dates import normalise_code
+from fondsgraph.model.dates.entries import is_composed
+from fondsgraph.model.dates.normal import normalise_code
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Agent, Description, Entry, Owner, Unit, owners
 from fondsgraph.model.dublin_core import RELATION_KINDS
 from fondsgraph.model.findings import Log
 from fondsgraph.model.identity_numbers import holds_identity_number
-from fondsgraph.model.written_dates import read_date
 from fondsgraph.rico.crosswalk import ROWS, Form
 
 _DATES = frozenset(row.kind for row in ROWS if row.form is Form.DATE)

@@ -12,10 +12,10 @@ from itertools import islice
 
 from fondsgraph.files.csv_text import unguarded
 from fondsgraph.files.decoding import decode
-from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
+from fondsgraph.model.text.keys import name_key
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
 TABLE_SUFFIXES = (".csv", ".tsv", *WORKBOOK_SUFFIXES)

@@ -8,11 +8,11 @@ from fondsgraph.files.csv_text import to_csv
 from fondsgraph.files.sheets import read_sheets
 from fondsgraph.files.writing import write_whole
 from fondsgraph.linking.matching import Pair, Proposal, pair
-from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.errors import SourceError, StoreError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.parties import Party
+from fondsgraph.model.text.keys import name_key
 
 FORMAT_VERSION = 1
 _COLUMNS = (

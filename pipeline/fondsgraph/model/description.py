@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from fondsgraph.model.richtext import Rich
+from fondsgraph.model.text.tree import Rich
 
 STANDARD_LEVELS = (
     "fonds", "subfonds", "collection", "recordgrp", "subgrp", "class", "series", "subseries", "file", "item",

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import NamedTuple
 
-from fondsgraph.model.dates import bounds, normalise_code, parse_point
+from fondsgraph.model.dates.normal import bounds, normalise_code, parse_point
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import CatalogueRecord, Entry
-from fondsgraph.model.written_dates import read_date
 
 SECTORS = ("archive", "library", "museum")
 DCMI_TYPES = (
@@ -67,15 +66,6 @@ PROSE_KINDS = ("dc_description", "dc_abstract", "dc_table_of_contents")
 _DATED = ("dc_date", "dc_created", "dc_issued", "dc_temporal")
 _PERIOD_END = re.compile(r"\b(start|end) *= *(-?\d[\d-]*)")
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
-
-
-@dataclass(frozen=True)
-class CatalogueRules:
-    """A profile's choices for library and museum records."""
-
-    source: str = ""
-    sector: str = ""
-    danmarc2: str = "full"
 
 
 def period(start: str, end: str, name: str = "") -> str:

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from fondsgraph.model.dates import Point
+from fondsgraph.model.dates.normal import Point
 
 _CANDIDATE = re.compile(r"[0-7][0-9]{5}[ -]?[0-9]{4,5}")
 _AS_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)

@@ -3,11 +3,11 @@
 import re
 from unicodedata import normalize
 
-from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.description import STANDARD_LEVELS
 from fondsgraph.model.dublin_core import PROSE_KINDS
-from fondsgraph.model.grammar import BASIC, NOTHING, PARAGRAPHS, Tags
-from fondsgraph.model.richtext import BLOCKS, INLINE
+from fondsgraph.model.text.grammar import BASIC, NOTHING, PARAGRAPHS, Tags
+from fondsgraph.model.text.keys import name_key
+from fondsgraph.model.text.tree import BLOCKS, INLINE
 
 NOTE_KINDS = (
     "bioghist", "custodhist", "acqinfo", "scopecontent", "appraisal", "accruals", "arrangement", "fileplan",
@@ -138,3 +138,7 @@ def means_draft(cell: str) -> bool:
 
 def unit_date_kind(details: dict[str, str]) -> str:
     return "other_date" if "character" in details and not _OF_CREATION.search(details["character"]) else "date"
+
+
+GROUPING = "grouping"
+"""The description type of a series that exists only to hold its cases."""

@@ -7,11 +7,11 @@ Where both were edited, or another tool made the node, the node wins.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fondsgraph.model.date_entries import RANGE_ENDS, compose, is_composed
-from fondsgraph.model.dates import between, bounds
+from fondsgraph.model.dates.entries import RANGE_ENDS, compose, is_composed
+from fondsgraph.model.dates.normal import between, bounds
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details, name_from_parts, of_kind
 from fondsgraph.model.findings import Log
-from fondsgraph.model.written_dates import read_date
 from fondsgraph.rico.crosswalk import Row
 from fondsgraph.rico.iris import checksum, date_checksum
 from fondsgraph.rico.lift_entries import overall_bounds

@@ -3,7 +3,7 @@
 from html import escape
 from html.parser import HTMLParser
 
-from fondsgraph.model.richtext import BLOCK_PARTS, BLOCKS, INLINE, LISTS, Node, Rich
+from fondsgraph.model.text.tree import BLOCK_PARTS, BLOCKS, INLINE, LISTS, Node, Rich
 
 _HTML_ATTRIBUTES = {
     "href": "href",

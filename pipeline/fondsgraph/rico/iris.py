@@ -1,14 +1,10 @@
 """Mints IRIs, as references relative to the base. They depend on the description alone."""
 
 import re
-import unicodedata
 from collections.abc import Iterable
-from functools import lru_cache
-from hashlib import blake2b
 from urllib.parse import unquote
 from zlib import crc32
 
-from fondsgraph.model.arrangement import GROUPING
 from fondsgraph.model.authorities import Authority, recognise
 from fondsgraph.model.description import (
     AuthorityRecord,
@@ -21,14 +17,14 @@ from fondsgraph.model.description import (
     text_of,
 )
 from fondsgraph.model.findings import Log
-from fondsgraph.model.richtext import plain_text, without_internal
-from fondsgraph.model.terms import AGENT_RELATIONS
+from fondsgraph.model.terms import AGENT_RELATIONS, GROUPING
+from fondsgraph.model.text.keys import name_segment, short_digest
+from fondsgraph.model.text.tree import plain_text, without_internal
 
 _UNSAFE = re.compile(r"[^A-Za-z0-9_.:-]|^\.|\.$")
 _SAFE = re.compile(r"(?!\.)[A-Za-z0-9_.:-]*+(?<!\.)")
 _READABLE = {" ": "+", "/": ","}
 _LONGEST_KEY = 120
-_LETTERS = str.maketrans({"æ": "ae", "ø": "o", "ß": "ss", "œ": "oe", "đ": "d", "ŋ": "n", "ŧ": "t"})
 _NODE = re.compile(r"[a-z_]+-([0-9a-f]{8})(?:-\d+)?")
 _MINTED = re.compile(r"(.*/)(?:finding-aid|authority-record|catalogue|other-rdf)/")
 _OWN_VOCABULARIES = {"", "local", "lokal", "asta"}
@@ -38,17 +34,7 @@ def segment(key: str) -> str:
     """An identifier as one readable path segment. Different identifiers give different segments."""
     if not _SAFE.fullmatch(key):
         key = _UNSAFE.sub(lambda unsafe: _READABLE.get(unsafe[0]) or "~" + unsafe[0].encode().hex("~").upper(), key)
-    return key if len(key) <= _LONGEST_KEY else f"{key[:80]}-{_digest(key)}"
-
-
-@lru_cache(maxsize=16384)
-def name_segment(name: str) -> str:
-    letters = unicodedata.normalize("NFKD", name.lower().translate(_LETTERS)).encode("ascii", "ignore").decode()
-    return "-".join([*re.findall("[a-z0-9]+", letters[:40]), _digest(name)])
-
-
-def _digest(text: str) -> str:
-    return blake2b(text.encode(), digest_size=6).hexdigest()
+    return key if len(key) <= _LONGEST_KEY else f"{key[:80]}-{short_digest(key)}"
 
 
 def base_of(iri: str) -> str:
@@ -199,7 +185,7 @@ class Minter:
                 unit.iri = self._claim(f"{fonds if is_full_code else scope}/{segment(code)}", unit)
             else:
                 words = [_public(unit.entries, kind, unit.internal) for kind in ("title", "date", "container")]
-                unit.iri = self._claim(f"{scope}/{_digest('|'.join([parent.iri, str(unit.internal), *words]))}")
+                unit.iri = self._claim(f"{scope}/{short_digest('|'.join([parent.iri, str(unit.internal), *words]))}")
             if unit.parts:
                 # A case keeps its IRI however the cases are grouped.
                 is_scope = (unit.id or code) and text_of(unit.entries, "description_type") != GROUPING

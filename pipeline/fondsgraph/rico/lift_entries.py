@@ -4,11 +4,11 @@ import re
 from collections.abc import Callable
 from functools import lru_cache
 
-from fondsgraph.model.dates import bounds
+from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
-from fondsgraph.model.richtext import plain_text, walk
 from fondsgraph.model.terms import ACCESS_POINT_BY_ELEMENT, AGENT_TYPE_BY_ELEMENT
+from fondsgraph.model.text.tree import plain_text, walk
 from fondsgraph.rico.crosswalk import FROM_SUBJECT, ROW_BY_KIND, ROWS, Form, Row
 from fondsgraph.rico.html import to_html
 from fondsgraph.rico.iris import date_checksum, node_iri

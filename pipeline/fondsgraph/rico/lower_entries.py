@@ -6,15 +6,15 @@ from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 from fondsgraph.model.authorities import recognise
-from fondsgraph.model.dates import bounds, normalise_code
+from fondsgraph.model.dates.normal import bounds, normalise_code
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.languages import THREE_LETTERS
-from fondsgraph.model.prose import set_prose
-from fondsgraph.model.richtext import lines, paragraphs
 from fondsgraph.model.terms import content_of
-from fondsgraph.model.written_dates import read_date
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.prose import set_prose
+from fondsgraph.model.text.tree import lines, paragraphs
 from fondsgraph.rico import edits
 from fondsgraph.rico.crosswalk import FROM_SUBJECT, ROWS, TO_SUBJECT, Form, Row
 from fondsgraph.rico.edits import Lowered

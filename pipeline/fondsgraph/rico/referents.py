@@ -8,7 +8,8 @@ from functools import cache
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.iris import authority_key, name_segment, segment
+from fondsgraph.model.text.keys import name_segment
+from fondsgraph.rico.iris import authority_key, segment
 from fondsgraph.rico.turtle import Block, literal, web_address
 from fondsgraph.rico.vocabulary import AGENT_CLASSES
 

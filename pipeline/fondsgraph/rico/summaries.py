@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 
 import pyoxigraph as ox
 
-from fondsgraph.model.dates import bounds, normalise_code
+from fondsgraph.model.dates.normal import bounds, normalise_code
 from fondsgraph.model.description import CatalogueRecord, of_kind, text_of
 from fondsgraph.model.dublin_core import DCMI_TYPES, ELEMENTS, years_between
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.richtext import plain_text
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.tree import plain_text
 from fondsgraph.rico.crosswalk import ROW_BY_KIND
 from fondsgraph.rico.graph import Graph, Text
 from fondsgraph.rico.hierarchy import Hierarchy

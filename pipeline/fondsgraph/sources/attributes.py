@@ -9,7 +9,7 @@ from lxml import etree
 from fondsgraph.files.xml import extra_details
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, line_of, local
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
+from fondsgraph.model.text.grammar import squeeze
 
 _ATTRIBUTES_BY_DETAIL = {
     "id": "id",

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fondsgraph.model.description import Entry, shared_details
-from fondsgraph.model.grammar import squeeze
+from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.case_text import Field, Record
 
 ROLES = {

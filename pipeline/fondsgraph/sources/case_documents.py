@@ -5,18 +5,18 @@ from itertools import chain
 
 from fondsgraph.files.decoding import decode, marked_encoding
 from fondsgraph.files.tree import Fault, File, unreadable
-from fondsgraph.model.dates import normalise_code
+from fondsgraph.model.dates.normal import normalise_code
 from fondsgraph.model.description import Entry, Unit, shared_details
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.places import Place
-from fondsgraph.model.prose import set_prose
-from fondsgraph.model.richtext import Node
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.prose import set_prose
+from fondsgraph.model.text.tree import Node
 from fondsgraph.sources.case_agents import Register
 from fondsgraph.sources.case_fields import common_entries, note, number_in
 from fondsgraph.sources.case_text import Field, Record, parse_documents
 from fondsgraph.sources.file_records import digital_object, file_item, id_of, path_identifier
+from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
 _TAKEN = {"journal_number", "case_number", "attachment"}

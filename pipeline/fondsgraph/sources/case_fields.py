@@ -2,13 +2,13 @@
 
 import re
 
-from fondsgraph.model.arrangement import CaseRules
-from fondsgraph.model.date_entries import compose, normalise
-from fondsgraph.model.dates import Point
+from fondsgraph.model.dates.entries import compose, normalise
+from fondsgraph.model.dates.normal import Point
 from fondsgraph.model.description import Entry, shared_details
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.identity_numbers import is_personal_field
-from fondsgraph.model.prose import text_entry
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.prose import text_entry
+from fondsgraph.rules.arrangement import CaseRules
 from fondsgraph.sources.case_agents import ROLES
 from fondsgraph.sources.case_text import Field, Record
 

@@ -1,12 +1,13 @@
 """Groups cases into series, and rebuilds the file plan from their codes."""
 
 from fondsgraph.files.tree import in_natural_order
-from fondsgraph.model.arrangement import GROUPING, name_key
-from fondsgraph.model.audience import mark
-from fondsgraph.model.dates import between, bounds
+from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.description import Description, Entry, FindingAid, Unit, of_kind, text_of
-from fondsgraph.model.prose import set_prose
-from fondsgraph.model.richtext import Node
+from fondsgraph.model.terms import GROUPING
+from fondsgraph.model.text.keys import name_key
+from fondsgraph.model.text.prose import set_prose
+from fondsgraph.model.text.tree import Node
+from fondsgraph.rules.audience.marking import mark
 from fondsgraph.sources.case_fields import number_in
 from fondsgraph.sources.reading import Reading
 

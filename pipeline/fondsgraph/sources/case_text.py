@@ -12,7 +12,7 @@ from email.header import decode_header, make_header
 from functools import lru_cache
 from sys import intern
 
-from fondsgraph.model.arrangement import name_key
+from fondsgraph.model.text.keys import name_key
 
 _LABELLED = re.compile(r"\s*+([^\W\d_][^:=\t]{0,39}+) *+(?:(:)|=|\t|$)(.*)")
 _RULE = re.compile(r"\s*([-=_*~#\f])(?:\1{2,}|(?<=\f))\s*")

@@ -6,8 +6,7 @@ from pathlib import Path
 
 from fondsgraph.files.tree import File, Folder, scan
 from fondsgraph.model.description import Description, Entry, Unit
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.places import Place
+from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.case_agents import Register
 from fondsgraph.sources.case_documents import Documents, read_text
 from fondsgraph.sources.case_fields import classification, common_entries, note, number_in
@@ -15,6 +14,7 @@ from fondsgraph.sources.case_series import arrange
 from fondsgraph.sources.case_text import Field, Record, parse_case_file, split_off_documents
 from fondsgraph.sources.file_records import as_fonds, file_extent, file_item
 from fondsgraph.sources.folders import walk_folders
+from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
 _TAKEN = {"case_number", "code", "type"}

@@ -6,8 +6,8 @@ from urllib.parse import urlsplit
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import CatalogueRecord, Entry, of_kind, text_of
 from fondsgraph.model.dublin_core import AGENT_KINDS, ELEMENTS, PROSE_KINDS, as_record
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.prose import text_entry
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.prose import text_entry
 
 _KINDS = {(each.prefix == "ac", each.name.lower()): kind for kind, each in ELEMENTS.items()}
 _ADMINISTRATIVE = ("/ac/namespace/", "#ac}")

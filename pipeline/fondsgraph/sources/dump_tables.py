@@ -9,10 +9,10 @@ from pathlib import PurePosixPath
 
 from fondsgraph.files.sheets import WORKBOOK_STARTS, WORKBOOK_SUFFIXES, Row, cell_text, csv_rows, workbook_rows
 from fondsgraph.files.source import Source
-from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.table_crosswalk import TableCrosswalk
+from fondsgraph.model.text.keys import name_key
+from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.reading import Reading
 
 _SQLITE = b"SQLite format 3\0"

@@ -6,13 +6,13 @@ from functools import cache
 
 from fondsgraph.files.source import Source
 from fondsgraph.model.archival_records import as_finding_aid
-from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.description import CatalogueRecord, Description, Entry
 from fondsgraph.model.dublin_core import as_record, period
 from fondsgraph.model.errors import SourceError
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.prose import text_entry
-from fondsgraph.model.table_crosswalk import JoinRule, TableCrosswalk
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.keys import name_key
+from fondsgraph.model.text.prose import text_entry
+from fondsgraph.rules.table_crosswalk import JoinRule, TableCrosswalk
 from fondsgraph.sources.dump_joins import Cells, Database
 from fondsgraph.sources.dump_tables import crosswalk_for, load_tables, table_key
 from fondsgraph.sources.reading import Reading

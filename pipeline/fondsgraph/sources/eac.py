@@ -1,7 +1,7 @@
 """Reads EAC-CPF 2010 and 2.0, with the local types of DIAS and Asta."""
 
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
-from fondsgraph.model.date_entries import join_dates
+from fondsgraph.model.dates.entries import join_dates
 from fondsgraph.model.description import AGENT_TYPES, UNKNOWN_AGENT_TYPE, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log

@@ -4,9 +4,8 @@ from collections.abc import Callable
 from functools import lru_cache
 
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
-from fondsgraph.model.date_entries import normalise
+from fondsgraph.model.dates.entries import normalise
 from fondsgraph.model.description import AGENT_TYPES, Entry, extent_from_details
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.terms import (
     ACCESS_POINT_BY_ELEMENT,
     AGENT_TYPE_BY_ELEMENT,
@@ -14,6 +13,7 @@ from fondsgraph.model.terms import (
     structure_link_kind,
     unit_date_kind,
 )
+from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.attributes import omit_details, usual_details
 from fondsgraph.sources.control import read_languages
 from fondsgraph.sources.elements import ElementReader, forget_attributes

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
-from fondsgraph.model.date_entries import compose, join_dates, normalise
+from fondsgraph.model.dates.entries import compose, join_dates, normalise
 from fondsgraph.model.description import Entry, name_from_parts, of_kind
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.prose import prose_of, set_prose
-from fondsgraph.model.richtext import Node, Rich, walk
 from fondsgraph.model.terms import content_of
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.prose import prose_of, set_prose
+from fondsgraph.model.text.tree import Node, Rich, walk
 from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
 from fondsgraph.sources.embedded import read_embedded
 from fondsgraph.sources.markup import Claim, MarkupReader, has_words, heading_of, holds_internal, loose_text, words_of

@@ -8,7 +8,7 @@ from lxml import etree
 from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
+from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.markup import holds_internal, loose_text, words_of
 
 _VALUE_ATTRIBUTES = ("href", "authfilenumber", "identifier", "valueuri", "langcode", "normal")

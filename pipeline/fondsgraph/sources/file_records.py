@@ -8,13 +8,13 @@ from functools import cache
 from pathlib import Path
 
 from fondsgraph.files.tree import File, unreadable
-from fondsgraph.model.dates import between
+from fondsgraph.model.dates.normal import between
 from fondsgraph.model.description import Description, Entry, FindingAid, Unit, shared_details
-from fondsgraph.model.functions import creator_entry, creator_record
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.languages import is_scandinavian
-from fondsgraph.model.places import Place
-from fondsgraph.model.prose import text_entry
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.prose import text_entry
+from fondsgraph.rules.functions import creator_entry, creator_record
+from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
 _OFFICE = "application/vnd.openxmlformats-officedocument"

@@ -5,14 +5,16 @@ from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 
+from fondsgraph.files.csv_text import to_csv
 from fondsgraph.files.tree import File, Folder, scan
-from fondsgraph.model.arrangement import TOP_FOLDER, FolderRules, PlanRow
 from fondsgraph.model.description import Description, Entry, Unit
 from fondsgraph.model.errors import SourceError
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.places import Place
-from fondsgraph.model.unit_plan import is_unit_key
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.rules.arrangement import FolderRules
+from fondsgraph.rules.plan import TOP_FOLDER, PlanRow, is_unit_key
+from fondsgraph.rules.plan_sheet import CHOICE_COLUMNS
 from fondsgraph.sources.file_records import as_fonds, file_dates, file_extent, file_item, id_of, path_identifier
+from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
 # A year is not a code, and nor is a date.
@@ -96,3 +98,12 @@ def _describe(
     unit.parts += items
     unit.entries += [*file_dates(files), file_extent(files, reading.language)]
     return unit, files
+
+
+def plan_as_csv(top: Folder, rules: FolderRules) -> bytes:
+    """With a byte-order mark, for Excel. A path starts with ./ so that it is never taken for a number or date."""
+    rows = [["path", *CHOICE_COLUMNS, "files"]]
+    for folder in walk_folders(top):
+        title = code_and_title(folder, rules)[1]
+        rows.append([f"./{folder.path}", level_of(folder, rules), title, "", "", str(len(folder.files))])
+    return to_csv(rows).encode("utf-8-sig")

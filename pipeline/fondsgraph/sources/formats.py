@@ -2,9 +2,9 @@
 
 from fondsgraph.files.source import Source
 from fondsgraph.model.description import CatalogueRecord, Description, Entry, of_kind
-from fondsgraph.model.dublin_core import CatalogueRules
 from fondsgraph.model.errors import SourceError
-from fondsgraph.sources.crosswalks import bundled_crosswalks
+from fondsgraph.rules.crosswalk_files import bundled_crosswalks
+from fondsgraph.rules.defaults import CatalogueRules
 from fondsgraph.sources.marc_records import from_iso2709, from_lines
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.xml_formats import FORMATS, MARC_DIALECTS, read_xml

@@ -8,8 +8,8 @@ from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import CatalogueRecord, Entry
 from fondsgraph.model.dublin_core import as_record, period
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.prose import text_entry
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.prose import text_entry
 
 # The end of an element's path, and what its text becomes. The first that fits is used.
 _KINDS = {

@@ -4,12 +4,13 @@ import re
 from collections.abc import Iterable, Iterator
 
 from fondsgraph.model.authorities import recognise
-from fondsgraph.model.date_entries import normalise
+from fondsgraph.model.dates.entries import normalise
 from fondsgraph.model.description import Agent, AuthorityRecord, Description, Entry, of_kind
-from fondsgraph.model.dublin_core import DCMI_TYPES, CatalogueRules, as_record
+from fondsgraph.model.dublin_core import DCMI_TYPES, as_record
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.languages import IN_DANISH
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.rules.defaults import CatalogueRules
 from fondsgraph.sources.marc_records import MarcField, MarcRecord
 from fondsgraph.sources.marc_rules import MarcRule, marc_crosswalk, rules_by_tag
 

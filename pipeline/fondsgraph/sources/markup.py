@@ -4,9 +4,9 @@ from collections.abc import Callable, Iterable
 
 from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
-from fondsgraph.model.richtext import Node, Rich
 from fondsgraph.model.terms import NAME_ELEMENTS
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.tree import Node, Rich
 from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
 
 _ELEMENTS_BY_TAG = {

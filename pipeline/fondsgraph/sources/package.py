@@ -6,7 +6,6 @@ These are resolved to record identifiers, so that all meet in one IRI.
 
 from collections.abc import Mapping
 
-from fondsgraph.model.audience import AudienceRules, mark
 from fondsgraph.model.description import (
     AuthorityRecord,
     Description,
@@ -17,6 +16,7 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.terms import AGENT_RELATIONS, POINTING_KINDS
+from fondsgraph.rules.audience.marking import AudienceRules, mark
 
 PACKAGE_FOLDER = "descriptive_metadata"
 WITHHELD_KEY = "withheld:"

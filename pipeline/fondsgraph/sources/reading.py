@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
-from fondsgraph.model.arrangement import CaseRules, FolderRules, Fonds, PlanRow
-from fondsgraph.model.audience import AudienceRules
-from fondsgraph.model.defaults import Creator
-from fondsgraph.model.dublin_core import CatalogueRules
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.model.places import PlacedFindings
-from fondsgraph.model.table_crosswalk import TableCrosswalk
-from fondsgraph.sources.crosswalks import bundled_crosswalks
+from fondsgraph.rules.arrangement import CaseRules, FolderRules, Fonds
+from fondsgraph.rules.audience.marking import AudienceRules
+from fondsgraph.rules.crosswalk_files import bundled_crosswalks
+from fondsgraph.rules.defaults import CatalogueRules, Creator
+from fondsgraph.rules.plan import PlanRow
+from fondsgraph.rules.table_crosswalk import TableCrosswalk
+from fondsgraph.sources.placed_findings import PlacedFindings
 
 
 @dataclass(frozen=True)

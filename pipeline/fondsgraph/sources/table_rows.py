@@ -3,16 +3,16 @@
 from collections.abc import Callable, Mapping
 from urllib.parse import quote
 
-from fondsgraph.model.arrangement import name_key
-from fondsgraph.model.date_entries import compose, normalise
-from fondsgraph.model.dates import between, bounds, normalise_code
+from fondsgraph.model.dates.entries import compose, normalise
+from fondsgraph.model.dates.normal import between, bounds, normalise_code
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.languages import THREE_LETTERS
-from fondsgraph.model.prose import text_entry
-from fondsgraph.model.table_crosswalk import FieldRule, TableCrosswalk
-from fondsgraph.model.written_dates import read_date
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.keys import name_key
+from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rico.crosswalk import ROW_BY_KIND, Form
+from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
 
 _LONGEST_WITH_SPACING = 200
 

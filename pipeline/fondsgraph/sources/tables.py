@@ -4,7 +4,6 @@ import re
 from collections.abc import Collection, Iterator, Sequence
 
 from fondsgraph.files.sheets import Sheet, read_sheets
-from fondsgraph.model.arrangement import name_key
 from fondsgraph.model.description import (
     STANDARD_LEVELS,
     Agent,
@@ -17,13 +16,14 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.identity_numbers import is_personal_field
 from fondsgraph.model.limits import Limits
-from fondsgraph.model.prose import text_entry
-from fondsgraph.model.table_crosswalk import TableCrosswalk
 from fondsgraph.model.terms import AGENT_RELATIONS, level_named, means_draft
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.keys import name_key
+from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rico.crosswalk import ROW_BY_KIND
+from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.package import WITHHELD_KEY
 from fondsgraph.sources.table_rows import row_entries
 

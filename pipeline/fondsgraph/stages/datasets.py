@@ -8,8 +8,8 @@ from fondsgraph.files.names import file_stem, name_from_identifier
 from fondsgraph.model.archival_records import is_also_record
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, text_of
 from fondsgraph.model.findings import Log
-from fondsgraph.model.selection import Selection
 from fondsgraph.rico.iris import base_of
+from fondsgraph.rules.selection import Selection
 from fondsgraph.stages.settings import today
 from fondsgraph.targets.dkabm import dkabm_collection, dkabm_record, oai_dc_record
 from fondsgraph.targets.dublin_core import records_of

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from fondsgraph.checks.engines import Result, default_engine, run_engine
 from fondsgraph.checks.generated_shapes import class_hierarchy
 from fondsgraph.checks.validation import bundled_shapes, log_results
-from fondsgraph.model.audience import AudienceRules, mark
 from fondsgraph.model.derivation import record_derivation
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, owners
 from fondsgraph.model.findings import Log
@@ -14,6 +13,7 @@ from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.lift import lift
 from fondsgraph.rico.lower import lower
 from fondsgraph.rico.mapping import Mapping, in_order
+from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.stages.rdf_files import RdfFile
 from fondsgraph.stages.settings import Settings, today
 from fondsgraph.targets.dias_package import FINDING_AID_FILE, AuthorityIndex, gather, name_creators

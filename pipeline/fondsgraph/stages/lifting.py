@@ -10,18 +10,19 @@ from fondsgraph.checks.pieces import PieceChecker
 from fondsgraph.checks.report import Report, SourceReport
 from fondsgraph.checks.review import review
 from fondsgraph.files.source import Source
-from fondsgraph.model.audience import mark, withhold
-from fondsgraph.model.defaults import supply_institution
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, walk_units
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log, Rule
-from fondsgraph.model.functions import attach_functions
-from fondsgraph.model.unit_plan import apply_plan, is_unit_key
 from fondsgraph.rico.iris import Minter
 from fondsgraph.rico.lift import Lifted, lift_in_pieces, main_documents
 from fondsgraph.rico.mapping import Mapping
 from fondsgraph.rico.ntriples import count_described
 from fondsgraph.rico.turtle import turtle_head
+from fondsgraph.rules.audience.marking import mark
+from fondsgraph.rules.audience.withholding import withhold
+from fondsgraph.rules.defaults import supply_institution
+from fondsgraph.rules.functions import attach_functions
+from fondsgraph.rules.plan import apply_plan, is_unit_key
 from fondsgraph.sources.discovery import Found, discover
 from fondsgraph.sources.formats import read_source
 from fondsgraph.sources.package import resolve_references

@@ -10,7 +10,6 @@ import pyoxigraph as ox
 
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.report import Report, SourceReport, close_log
-from fondsgraph.model.audience import mark
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
@@ -21,6 +20,7 @@ from fondsgraph.rico.iris import segment
 from fondsgraph.rico.lift import document_iris, graph_name, main_documents
 from fondsgraph.rico.lower import lower, report_unplaced
 from fondsgraph.rico.mapping import Mapping
+from fondsgraph.rules.audience.marking import mark
 from fondsgraph.stages import lifting
 from fondsgraph.stages.edit_files import Edited, refuse_stray_edit
 from fondsgraph.stages.rdf_files import RdfFile

@@ -26,7 +26,7 @@ from fondsgraph.model.dublin_core import normal_of
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import REPORT_FILES, Finding, Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.model.selection import Selection
+from fondsgraph.rules.selection import Selection
 from fondsgraph.sources.discovery import discover
 from fondsgraph.sources.package import PACKAGE_FOLDER
 from fondsgraph.sources.reading import Reading

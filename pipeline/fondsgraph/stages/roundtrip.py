@@ -12,7 +12,6 @@ from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.archival_records import drop_dublin_core
-from fondsgraph.model.audience import mark
 from fondsgraph.model.derivation import is_derivation, record_derivation
 from fondsgraph.model.description import CatalogueRecord, Description, FindingAid
 from fondsgraph.model.errors import SourceError
@@ -22,6 +21,7 @@ from fondsgraph.rico.iris import Minter
 from fondsgraph.rico.lift import lift
 from fondsgraph.rico.lower import lower, report_unplaced
 from fondsgraph.rico.syntaxes import parse_turtle
+from fondsgraph.rules.audience.marking import mark
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.xml_formats import read_descriptions
 from fondsgraph.stages import lifting

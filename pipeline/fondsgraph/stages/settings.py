@@ -7,13 +7,12 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 
 from fondsgraph.checks.engines import ENGINES, default_engine
-from fondsgraph.model.arrangement import PlanRow
 from fondsgraph.model.errors import UsageError, did_you_mean
 from fondsgraph.model.findings import Finding, Log
-from fondsgraph.model.table_crosswalk import TableCrosswalk
-from fondsgraph.model.unit_plan import is_unit_key
-from fondsgraph.profiles.profile import Profile
-from fondsgraph.sources.crosswalks import bundled_crosswalks, read_crosswalk
+from fondsgraph.rules.crosswalk_files import bundled_crosswalks, read_crosswalk
+from fondsgraph.rules.plan import PlanRow, is_unit_key
+from fondsgraph.rules.profile.choices import Profile
+from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.formats import format_names
 from fondsgraph.sources.reading import Reading
 
@@ -70,8 +69,8 @@ def settings_from(
 
 
 def _profile(path: AnyPath | None, base_iri: str | None) -> Profile:
-    from fondsgraph.profiles.choices import base_iri_problem, with_final_slash
-    from fondsgraph.profiles.reading import read_profile
+    from fondsgraph.rules.profile.checking import base_iri_problem, with_final_slash
+    from fondsgraph.rules.profile.reading import read_profile
 
     chosen = Profile() if path is None else read_profile(Path(path))
     if base_iri is None:
@@ -82,7 +81,7 @@ def _profile(path: AnyPath | None, base_iri: str | None) -> Profile:
 
 
 def _plan(path: Path, profile: Profile, log: Log) -> dict[str, PlanRow]:
-    from fondsgraph.sources.plans import read_plan
+    from fondsgraph.rules.plan_sheet import read_plan
 
     return read_plan(path, profile.limits, log)
 

@@ -19,10 +19,10 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import TWO_LETTERS
-from fondsgraph.model.richtext import walk
-from fondsgraph.model.table_crosswalk import TableCrosswalk
 from fondsgraph.model.terms import AGENT_RELATIONS
-from fondsgraph.sources.crosswalks import bundled_crosswalks
+from fondsgraph.model.text.tree import walk
+from fondsgraph.rules.crosswalk_files import bundled_crosswalks
+from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.targets.tables import Cells, RowWriter
 
 FILES = {

@@ -7,13 +7,13 @@ from typing import ClassVar
 from lxml import etree
 
 from fondsgraph.files.xml import extra_details
-from fondsgraph.model.date_entries import is_composed
-from fondsgraph.model.dates import normalise_code
+from fondsgraph.model.dates.entries import is_composed
+from fondsgraph.model.dates.normal import normalise_code
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Description, Entry, Unit, name_from_parts, of_kind, owners, walk_entries
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import Grammar, Tags
-from fondsgraph.model.richtext import Node, Rich, walk
-from fondsgraph.model.written_dates import read_date
+from fondsgraph.model.text.grammar import Grammar, Tags
+from fondsgraph.model.text.tree import Node, Rich, walk
 from fondsgraph.targets import datatypes
 from fondsgraph.targets.datatypes import FORBIDDEN, Check
 

@@ -19,7 +19,7 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.terms import AGENT_RELATIONS
-from fondsgraph.rico.iris import name_segment
+from fondsgraph.model.text.keys import name_segment
 
 FINDING_AID_FILE, CREATOR_FILE = "ead.xml", "eac-cpf.xml"
 _MAKERS = ("creator", "provenance", "sender", "addressee")

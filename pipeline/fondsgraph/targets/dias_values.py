@@ -7,9 +7,8 @@ import re
 from dataclasses import dataclass
 from hashlib import blake2b
 
-from fondsgraph.model.date_entries import RANGE_ENDS, compose, is_composed
-from fondsgraph.model.dates import bounds
-from fondsgraph.model.defaults import Creator, DiasDefaults, Institution, supply
+from fondsgraph.model.dates.entries import RANGE_ENDS, compose, is_composed
+from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.derivation import is_derivation
 from fondsgraph.model.description import (
     AuthorityRecord,
@@ -22,6 +21,7 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.terms import DIAS_LEVELS
+from fondsgraph.rules.defaults import Creator, DiasDefaults, Institution, supply
 
 _AMOUNT = re.compile(r"(\d+(?:[.,]\d+)?) ([^\d\n]+)")
 

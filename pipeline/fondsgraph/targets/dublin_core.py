@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from urllib.parse import urlsplit
 
-from fondsgraph.model.dates import bounds
+from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.description import Agent, CatalogueRecord, Entry, FindingAid, Unit, of_kind, text_of
 from fondsgraph.model.dublin_core import RECORD_KINDS, as_record, period, years_between
 from fondsgraph.model.findings import Log

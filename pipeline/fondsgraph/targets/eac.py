@@ -6,9 +6,9 @@ from typing import ClassVar
 
 from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import NOTHING, PARAGRAPHS, Tags
-from fondsgraph.model.richtext import Node, Rich, lines, paragraphs
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES
+from fondsgraph.model.text.grammar import NOTHING, PARAGRAPHS, Tags
+from fondsgraph.model.text.tree import Node, Rich, lines, paragraphs
 from fondsgraph.targets.builder import (
     SUPPLIED,
     Builder,

@@ -5,8 +5,8 @@ from typing import ClassVar
 
 from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import Grammar, Tags
-from fondsgraph.model.richtext import LISTS, Node, Rich
+from fondsgraph.model.text.grammar import Grammar, Tags
+from fondsgraph.model.text.tree import LISTS, Node, Rich
 from fondsgraph.targets import datatypes as check
 from fondsgraph.targets.builder import SUPPLIED, XLINK, Attributes, Details, Element, attributes, child_of, name_of
 from fondsgraph.targets.eac import DECLARATIONS, NOTES, RELATIONS, EacWriter, first

@@ -6,7 +6,6 @@ from itertools import groupby
 
 from fondsgraph.model.description import STANDARD_LEVELS, Entry, FindingAid, Unit, of_kind, text_of
 from fondsgraph.model.findings import Log
-from fondsgraph.model.richtext import BLOCKS, Node, lines
 from fondsgraph.model.terms import (
     ACCESS_POINT_BY_ELEMENT,
     AGENT_TYPE_BY_ELEMENT,
@@ -15,6 +14,7 @@ from fondsgraph.model.terms import (
     structure_link_kind,
     unit_date_kind,
 )
+from fondsgraph.model.text.tree import BLOCKS, Node, lines
 from fondsgraph.targets.builder import SUPPLIED, Details, Element, child_of
 from fondsgraph.targets.ead_prose import EadProse
 

@@ -3,13 +3,13 @@
 import re
 from typing import ClassVar
 
-from fondsgraph.model.dates import bounds
+from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import NOTHING, PARAGRAPHS, Grammar, Tags
-from fondsgraph.model.prose import prose_of
-from fondsgraph.model.richtext import LISTS, Node, Rich, walk
 from fondsgraph.model.terms import NAME_ELEMENTS
+from fondsgraph.model.text.grammar import NOTHING, PARAGRAPHS, Grammar, Tags
+from fondsgraph.model.text.prose import prose_of
+from fondsgraph.model.text.tree import LISTS, Node, Rich, walk
 from fondsgraph.targets import datatypes as check
 from fondsgraph.targets.builder import (
     XLINK,

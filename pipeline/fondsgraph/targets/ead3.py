@@ -3,12 +3,12 @@
 from itertools import groupby
 from typing import ClassVar
 
-from fondsgraph.model.date_entries import is_composed
+from fondsgraph.model.dates.entries import is_composed
 from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import BASIC, MODEL, NOTHING, PARAGRAPHS, Tags
-from fondsgraph.model.richtext import INLINE, Node, Rich
 from fondsgraph.model.terms import NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS
+from fondsgraph.model.text.grammar import BASIC, MODEL, NOTHING, PARAGRAPHS, Tags
+from fondsgraph.model.text.tree import INLINE, Node, Rich
 from fondsgraph.targets import datatypes as check
 from fondsgraph.targets.builder import (
     SUPPLIED,

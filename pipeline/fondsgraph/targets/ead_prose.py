@@ -5,10 +5,10 @@ from typing import ClassVar
 
 from fondsgraph.files.xml import extra_details
 from fondsgraph.model.description import Entry
-from fondsgraph.model.grammar import PARAGRAPHS, Tags, squeeze
-from fondsgraph.model.prose import prose_of
-from fondsgraph.model.richtext import BLOCKS, LISTS, Node, Rich, lines, paragraphs
 from fondsgraph.model.terms import NAME_ELEMENTS
+from fondsgraph.model.text.grammar import PARAGRAPHS, Tags, squeeze
+from fondsgraph.model.text.prose import prose_of
+from fondsgraph.model.text.tree import BLOCKS, LISTS, Node, Rich, lines, paragraphs
 from fondsgraph.targets.builder import Builder, Details, Element, child_of, name_of
 
 _INLINE = {"em": "emph", "q": "quote", "span.foreign": "foreign", "span.number": "num", "time": "date"}

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 from urllib.parse import unquote
 
-from fondsgraph.model.dates import bounds, normalise_code
+from fondsgraph.model.dates.normal import bounds, normalise_code
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import TWO_LETTERS
-from fondsgraph.model.prose import text_entry
-from fondsgraph.model.richtext import BLOCKS
-from fondsgraph.model.table_crosswalk import FieldRule, TableCrosswalk
 from fondsgraph.model.terms import content_of
+from fondsgraph.model.text.prose import text_entry
+from fondsgraph.model.text.tree import BLOCKS
+from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
 
 Cells = dict[str, str]
 _DERIVED = {"normal", "normal_as_written", "group", "spacing", "refers_to", "agent_type", "column"}

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from fondsgraph.model.dates import bounds, parse_point
+from fondsgraph.model.dates.normal import bounds, parse_point
 from fondsgraph.model.description import Entry, of_kind
 
 WIDTH = 760

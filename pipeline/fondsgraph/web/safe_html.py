@@ -5,8 +5,8 @@ import re
 from markupsafe import Markup, escape
 
 from fondsgraph.model.description import Entry
-from fondsgraph.model.prose import prose_of
-from fondsgraph.model.richtext import BLOCK_PARTS, BLOCKS, INLINE, Node, Rich
+from fondsgraph.model.text.prose import prose_of
+from fondsgraph.model.text.tree import BLOCK_PARTS, BLOCKS, INLINE, Node, Rich
 
 _KNOWN = BLOCKS | BLOCK_PARTS | INLINE
 _RENDERINGS = {"italic": "i", "bold": "b", "underline": "u", "super": "sup", "sub": "sub"}

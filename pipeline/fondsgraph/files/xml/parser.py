@@ -12,7 +12,7 @@ from fondsgraph.files.xml import extra_details
 from fondsgraph.files.xml.repairs import Repairs
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
+from fondsgraph.model.text.grammar import squeeze
 
 Element = etree._Element
 

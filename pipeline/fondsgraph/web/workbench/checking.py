@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from fondsgraph.checks.report import Report
 from fondsgraph.model.description import Description, Entry, FindingAid, Owner, Unit, owners, walk_entries
 from fondsgraph.model.findings import Finding, Log, Omission
-from fondsgraph.model.richtext import plain_text, walk
+from fondsgraph.model.text.tree import plain_text, walk
 from fondsgraph.stages import lifting
 from fondsgraph.stages.convert import convert
 from fondsgraph.stages.rebuild import rebuild

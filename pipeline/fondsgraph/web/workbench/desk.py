@@ -14,13 +14,13 @@ import tomli_w
 from fondsgraph.files.decoding import read_settings_file
 from fondsgraph.files.names import name_from_identifier
 from fondsgraph.files.writing import make_folder, write_whole
-from fondsgraph.model.arrangement import PlanRow
 from fondsgraph.model.errors import ProfileError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.profiles.profile import Profile
-from fondsgraph.profiles.reading import parse_profile
-from fondsgraph.sources.plans import read_plan, rows_as_csv
+from fondsgraph.rules.plan import PlanRow
+from fondsgraph.rules.plan_sheet import read_plan, rows_as_csv
+from fondsgraph.rules.profile.choices import Profile
+from fondsgraph.rules.profile.reading import parse_profile
 from fondsgraph.web.workbench.jobs import Jobs
 
 FORMAT_VERSION = 1

@@ -12,7 +12,6 @@ from lxml import etree
 from fondsgraph.files.decoding import decode
 from fondsgraph.files.source import Source
 from fondsgraph.files.xml import parser
-from fondsgraph.model.audience import AudienceRules
 from fondsgraph.model.description import (
     AuthorityRecord,
     CatalogueRecord,
@@ -25,6 +24,7 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log
+from fondsgraph.rules.audience.marking import AudienceRules
 from fondsgraph.sources.discovery import discover
 from fondsgraph.stages import lifting
 from fondsgraph.stages.settings import Progress, Settings, settings_from

@@ -10,8 +10,6 @@ from lxml import etree
 
 from fondsgraph.files.tree import File
 from fondsgraph.model.archival_records import drop_dublin_core
-from fondsgraph.model.arrangement import PlanRow
-from fondsgraph.model.audience import mark
 from fondsgraph.model.description import (
     CatalogueRecord,
     Description,
@@ -23,12 +21,13 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.findings import Log
-from fondsgraph.model.unit_plan import apply_row, is_unit_key
-from fondsgraph.profiles.profile import Profile
 from fondsgraph.rico.iris import Minter
 from fondsgraph.rico.lift import lift
 from fondsgraph.rico.mapping import in_order
 from fondsgraph.rico.turtle import turtle_body
+from fondsgraph.rules.audience.marking import mark
+from fondsgraph.rules.plan import PlanRow, apply_row, is_unit_key
+from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.sources.case_documents import read_text
 from fondsgraph.targets.dkabm import dkabm_record
 from fondsgraph.targets.eac2010 import write_eac2010

@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
-from fondsgraph.model.arrangement import GROUPINGS, PlanRow
 from fondsgraph.model.description import STANDARD_LEVELS, Unit, text_of
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.languages import is_scandinavian
-from fondsgraph.profiles.function_templates import template_sets
 from fondsgraph.rico.iris import authority_key
+from fondsgraph.rules.arrangement import GROUPINGS
+from fondsgraph.rules.plan import PlanRow
+from fondsgraph.rules.profile.function_templates import template_sets
 from fondsgraph.web.pages import language_of
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.outline import Node, Outline

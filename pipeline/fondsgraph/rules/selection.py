@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fondsgraph.model.dates import bounds, parse_point
+from fondsgraph.model.dates.normal import bounds, parse_point
 from fondsgraph.model.description import CatalogueRecord, of_kind
 from fondsgraph.model.dublin_core import ELEMENTS, normal_of
 

@@ -1,32 +1,21 @@
-"""A plan: the folders of a tree as a sheet, where an archivist sets levels and titles."""
+"""A plan as the sheet where an archivist sets levels and titles."""
 
 from collections.abc import Mapping
 from pathlib import Path
 
 from fondsgraph.files.csv_text import to_csv
 from fondsgraph.files.sheets import read_sheets
-from fondsgraph.files.tree import Folder
-from fondsgraph.model.arrangement import TOP_FOLDER, FolderRules, PlanRow, name_key
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.grammar import squeeze
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import level_named
-from fondsgraph.model.unit_plan import is_unit_key
-from fondsgraph.sources.folders import code_and_title, level_of, walk_folders
+from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.keys import name_key
+from fondsgraph.rules.plan import TOP_FOLDER, PlanRow, is_unit_key
 
-_CHOICES = ("level", "title", "leave_out", "internal")
+CHOICE_COLUMNS = ("level", "title", "leave_out", "internal")
 _YES = {"x", "yes", "y", "true", "1", "ja", "j", "sann", "sand"}
 _NO = {"", "no", "n", "false", "0", "nei", "nej", "usann", "falsk", "-"}
-
-
-def plan_as_csv(top: Folder, rules: FolderRules) -> bytes:
-    """With a byte-order mark, for Excel. A path starts with ./ so that it is never taken for a number or date."""
-    rows = [["path", *_CHOICES, "files"]]
-    for folder in walk_folders(top):
-        title = code_and_title(folder, rules)[1]
-        rows.append([f"./{folder.path}", level_of(folder, rules), title, "", "", str(len(folder.files))])
-    return to_csv(rows).encode("utf-8-sig")
 
 
 def rows_as_csv(plan: Mapping[str, PlanRow]) -> bytes:
@@ -34,7 +23,7 @@ def rows_as_csv(plan: Mapping[str, PlanRow]) -> bytes:
         [key if is_unit_key(key) else f"./{key}", row.level, row.title, "x" * row.leave_out, "x" * row.internal]
         for key, row in sorted(plan.items())
     ]
-    return to_csv([["path", *_CHOICES], *rows]).encode("utf-8-sig")
+    return to_csv([["path", *CHOICE_COLUMNS], *rows]).encode("utf-8-sig")
 
 
 def read_plan(path: Path, limits: Limits, log: Log) -> dict[str, PlanRow]:
@@ -48,15 +37,15 @@ def read_plan(path: Path, limits: Limits, log: Log) -> dict[str, PlanRow]:
 
 
 def _parse(data: bytes, limits: Limits, log: Log) -> dict[str, PlanRow]:
-    wanted = {"path", *map(name_key, _CHOICES)}
+    wanted = {"path", *map(name_key, CHOICE_COLUMNS)}
     sheets = read_sheets(data, lambda keys, _: wanted <= keys, limits, log)
     if not sheets:
-        message = f"The plan lacks one of the columns path, {', '.join(_CHOICES)}."
+        message = f"The plan lacks one of the columns path, {', '.join(CHOICE_COLUMNS)}."
         raise SourceError("wrong-plan", message, "Make it again with `fondsgraph plan`.", 1)
     plan, header = dict[str, PlanRow](), [name_key(name) for name in sheets[0].header]
     for line, cells in sheets[0].rows:
         row = dict(zip(header, cells, strict=False))
-        given, level, title, leave_out, internal = (row.get(name_key(name), "") for name in ("path", *_CHOICES))
+        given, level, title, leave_out, internal = (row.get(name_key(name), "") for name in ("path", *CHOICE_COLUMNS))
         path = given.strip().replace("\\", "/").removeprefix("./").strip("/")
         path = path or TOP_FOLDER
         if not given.strip() or path in plan or any(cell.strip() for cell in cells[len(header) :]):

@@ -7,7 +7,7 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from fondsgraph.model.dates import Point, interval, parse_point
+from fondsgraph.model.dates.normal import Point, interval, parse_point
 
 _MONTH_NAMES = (
     "januar januari january janvier jänner jan janv",

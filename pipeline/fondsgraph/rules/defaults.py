@@ -58,3 +58,12 @@ def supply_institution(description: Description, institution: Institution) -> No
         supply(description.entries, "agency_country", institution.country)
     if isinstance(description, FindingAid):
         supply(description.fonds.entries, "repository", institution.name, agent_type="corporateBody")
+
+
+@dataclass(frozen=True)
+class CatalogueRules:
+    """A profile's choices for library and museum records."""
+
+    source: str = ""
+    sector: str = ""
+    danmarc2: str = "full"

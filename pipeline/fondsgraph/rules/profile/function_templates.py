@@ -6,9 +6,9 @@ from functools import cache
 
 from fondsgraph._bundle import bundled
 from fondsgraph.files.checked_toml import WrongChoiceError, one_of
-from fondsgraph.model.arrangement import Function
 from fondsgraph.model.languages import is_scandinavian
-from fondsgraph.profiles.profile import Profile
+from fondsgraph.rules.functions import Function
+from fondsgraph.rules.profile.choices import Profile
 
 
 @cache

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from fondsgraph.model.dates import between, normalise_code
+from fondsgraph.model.dates.normal import between, normalise_code
+from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, of_kind
-from fondsgraph.model.written_dates import read_date
 
 RANGE_ENDS = ("date_from", "date_to")
 

@@ -1,9 +1,8 @@
 """Gives a creator its functions, and ties units to them by classification code."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
-from fondsgraph.model.arrangement import Function
-from fondsgraph.model.defaults import Creator
 from fondsgraph.model.description import (
     UNKNOWN_AGENT_TYPE,
     Agent,
@@ -15,7 +14,16 @@ from fondsgraph.model.description import (
     of_kind,
     walk_units,
 )
-from fondsgraph.model.prose import text_entry
+from fondsgraph.model.text.prose import text_entry
+from fondsgraph.rules.defaults import Creator
+
+
+@dataclass(frozen=True)
+class Function:
+    name: str = ""
+    description: str = ""
+    parent: str = ""
+    codes: tuple[str, ...] = ()
 
 
 def creator_record(creator: Creator) -> AuthorityRecord:

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from pathlib import Path
 
-from fondsgraph.model.arrangement import CaseRules, FolderRules, Fonds, Function
-from fondsgraph.model.audience import AudienceRules
-from fondsgraph.model.defaults import Creator, DiasDefaults, Institution
-from fondsgraph.model.dublin_core import CatalogueRules
 from fondsgraph.model.limits import Limits
 from fondsgraph.rico.mapping import DEFAULT_BASE_IRI, Mapping
+from fondsgraph.rules.arrangement import CaseRules, FolderRules, Fonds
+from fondsgraph.rules.audience.marking import AudienceRules
+from fondsgraph.rules.defaults import CatalogueRules, Creator, DiasDefaults, Institution
+from fondsgraph.rules.functions import Function
 
 FORMAT_VERSION = 1
 _Pairs = tuple[tuple[str, str], ...]

@@ -1,11 +1,23 @@
-"""A plan's rows for units that are no folders. Such a row names its unit by IRI, as `<record/A-1002/s1>`."""
+"""A plan: rows that change single units. A row names a folder by its path, or a unit as `<record/A-1002/s1>`."""
 
 from collections.abc import Mapping
+from dataclasses import dataclass
 
-from fondsgraph.model.arrangement import PlanRow
 from fondsgraph.model.description import Entry, FindingAid, Unit, of_kind, walk_units
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+
+TOP_FOLDER = "."
+"""What a plan calls the folder that is the archive."""
+
+
+@dataclass(frozen=True)
+class PlanRow:
+    line: int = 0
+    level: str = ""
+    title: str = ""
+    leave_out: bool = False
+    internal: bool = False
 
 
 def is_unit_key(key: str) -> bool:

@@ -4,8 +4,8 @@ from pathlib import Path
 
 from fondsgraph.files.checked_toml import parse_toml
 from fondsgraph.files.decoding import read_settings_file
-from fondsgraph.profiles.choices import checked
-from fondsgraph.profiles.profile import Profile
+from fondsgraph.rules.profile.checking import checked
+from fondsgraph.rules.profile.choices import Profile
 
 
 def read_profile(path: Path) -> Profile:

@@ -8,8 +8,8 @@ from fondsgraph.files.checked_toml import WrongChoiceError, one_of, parse_toml
 from fondsgraph.files.decoding import read_settings_file
 from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import RECORD_KINDS, SECTORS
-from fondsgraph.model.table_crosswalk import FieldRule, TableCrosswalk
 from fondsgraph.rico.crosswalk import DETAILS, ROW_BY_KIND
+from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
 
 _SCOPES = {"units": {"unit"}, "agents": {"agent", "document"}}
 

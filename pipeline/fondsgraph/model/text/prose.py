@@ -3,9 +3,9 @@
 import re
 
 from fondsgraph.model.description import Entry
-from fondsgraph.model.grammar import MODEL, squeeze
-from fondsgraph.model.richtext import Rich, is_plain, lines, paragraphs, plain_text
 from fondsgraph.model.terms import content_of
+from fondsgraph.model.text.grammar import MODEL, squeeze
+from fondsgraph.model.text.tree import Rich, is_plain, lines, paragraphs, plain_text
 
 
 def set_prose(entry: Entry, rich: Rich) -> None:

@@ -9,7 +9,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from itertools import zip_longest
 
-from fondsgraph.model.richtext import BLOCK_PARTS, BLOCKS, INLINE, LISTS, Node, Rich
+from fondsgraph.model.text.tree import BLOCK_PARTS, BLOCKS, INLINE, LISTS, Node, Rich
 
 Tags = frozenset[str]
 NOTHING: Tags = frozenset()

@@ -1,7 +1,8 @@
 """A profile's choices for archives that arrive with no description: case archives and folder trees."""
 
-import re
 from dataclasses import dataclass, field
+
+from fondsgraph.model.text.keys import name_key
 
 CASE_FIELDS = {
     "case_number": ("Saksnr", "Saksnummer"),
@@ -24,16 +25,7 @@ CASE_FIELDS = {
 }
 """What a field of a case or document means, and the names that it goes by."""
 
-TOP_FOLDER = "."
-"""What a plan calls the folder that is the archive."""
 GROUPINGS = ("none", "top-code", "year")
-GROUPING = "grouping"
-"""The description type of a series that exists only to hold its cases."""
-
-
-def name_key(name: str) -> str:
-    """A field's or column's name, whatever its letter case, spaces and punctuation."""
-    return re.sub(r"[\W_]+", "", name.casefold())
 
 
 @dataclass(frozen=True)
@@ -70,20 +62,3 @@ class FolderRules:
     """A pattern for a folder's name, such as `19??`, and its level."""
     leading_code: bool = False
     checksums: bool = False
-
-
-@dataclass(frozen=True)
-class PlanRow:
-    line: int = 0
-    level: str = ""
-    title: str = ""
-    leave_out: bool = False
-    internal: bool = False
-
-
-@dataclass(frozen=True)
-class Function:
-    name: str = ""
-    description: str = ""
-    parent: str = ""
-    codes: tuple[str, ...] = ()

@@ -1,0 +1,1 @@
+"""Text with structure, and what each place in a description may hold of it."""

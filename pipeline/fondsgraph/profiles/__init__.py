@@ -1,1 +1,0 @@
-"""The archivist's choices."""

@@ -1,0 +1,1 @@
+"""What the archivist's choices do to a description."""

@@ -1,0 +1,1 @@
+"""What is not public: marking it, and withholding what is marked."""

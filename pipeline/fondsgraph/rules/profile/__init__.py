@@ -1,0 +1,1 @@
+"""The profile, which holds those choices."""
