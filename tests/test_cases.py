@@ -6,8 +6,8 @@ import pytest
 import fondsgraph
 from fondsgraph.rico.vocabulary import PREFIXES
 from fondsgraph.rules.arrangement import CaseRules
-from fondsgraph.sources.case_agents import split_names
-from fondsgraph.sources.case_text import parse_case_file, parse_documents
+from fondsgraph.sources.cases.agents import split_names
+from fondsgraph.sources.cases.text import parse_case_file, parse_documents
 from support import BASE, ROOT, all_bytes, kinds, parse_xml, read_rdf, run, write
 
 CASE = """Saksnr: 07-00005

@@ -9,8 +9,8 @@ import pytest
 
 import fondsgraph
 from fondsgraph.model.description import Entry, Unit
-from fondsgraph.sources import large_ead
-from fondsgraph.sources.stored_units import UnitStore
+from fondsgraph.sources.ead import large as large_ead
+from fondsgraph.sources.ead.stored_units import UnitStore
 from support import SAMPLE_PROFILE, SAMPLES, component, ead, shared, write
 
 INTERNAL = 'audience="internal"'
@@ -76,9 +76,9 @@ def both_ways(tmp_path, monkeypatch):
         with monkeypatch.context() as patch:
             patch.setattr(large_ead, "read_large_ead", lambda *given: begun.append(given) or read(*given))
             patch.setattr(large_ead, "PIECE_BYTES", piece_bytes)
-            patch.setattr("fondsgraph.sources.xml_formats.LARGE_BYTES", 0)
-            patch.setattr("fondsgraph.sources.stored_units.PAGE_UNITS", 1)
-            patch.setattr("fondsgraph.sources.stored_units._OPEN_PAGES", 1)
+            patch.setattr("fondsgraph.sources.xml_registry.LARGE_BYTES", 0)
+            patch.setattr("fondsgraph.sources.ead.stored_units.PAGE_UNITS", 1)
+            patch.setattr("fondsgraph.sources.ead.stored_units._OPEN_PAGES", 1)
             assert outcome(inputs, "pieces", options) == whole
         assert begun
 
@@ -93,7 +93,7 @@ def test_odd_files(both_ways, tmp_path, name, audience):
 
 
 def test_a_file_that_is_cut_short_is_refused(tmp_path, monkeypatch):
-    monkeypatch.setattr("fondsgraph.sources.xml_formats.LARGE_BYTES", 0)
+    monkeypatch.setattr("fondsgraph.sources.xml_registry.LARGE_BYTES", 0)
     for end in (-3, -6, -400):
         [finding] = fondsgraph.convert(write(tmp_path / "in.xml", CASES["plain"][:end]), tmp_path / "out").findings
         assert (finding.kind, finding.line > 20) == ("malformed-xml", True)

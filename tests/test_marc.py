@@ -5,8 +5,8 @@ import pytest
 from lxml import etree
 
 import fondsgraph
-from fondsgraph.sources.marc_records import unescaped
-from fondsgraph.sources.marc_rules import rules_by_tag
+from fondsgraph.sources.marc.records import unescaped
+from fondsgraph.sources.marc.rules import rules_by_tag
 from support import ROOT, as_dkabm, kinds, parse_xml, read_rdf, shared, triples, write
 
 # The ABM report's two examples from a library.

@@ -4,6 +4,7 @@ import os
 import re
 import stat
 import unicodedata
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
@@ -129,3 +130,9 @@ def _add(folder: Folder, entry: os.DirEntry[str], levels_left: int, log: Log) ->
         message = "It is a link or a device, and was not followed. Only its name was described."
         file.faults += (Fault("not-followed", message, "If what it leads to belongs here, put a copy in its place."),)
     return folder.files.append(file)
+
+
+def walk_folders(folder: Folder) -> Iterator[Folder]:
+    yield folder
+    for inner in folder.folders:
+        yield from walk_folders(inner)

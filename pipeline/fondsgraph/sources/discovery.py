@@ -14,12 +14,12 @@ from fondsgraph.files.tree import is_hidden, printable
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import RUN_FILES, Log
-from fondsgraph.sources.dump_tables import gather_dumps, is_dump_part
-from fondsgraph.sources.formats import ARCHIVE_FORMATS, read_source
-from fondsgraph.sources.marc_records import is_iso2709, is_line_format
-from fondsgraph.sources.package import PACKAGE_FOLDER, names_of
+from fondsgraph.sources.dumps.tables import gather_dumps, is_dump_part
+from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.xml_formats import OWN_ROOTS, is_description
+from fondsgraph.sources.references import PACKAGE_FOLDER, names_of
+from fondsgraph.sources.registry import ARCHIVE_FORMATS, read_source
+from fondsgraph.sources.xml_registry import OWN_ROOTS, is_description
 
 RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl"}
 _MARC_SUFFIXES = {".mrc", ".marc", ".lin", ".iso2709"}
@@ -159,7 +159,7 @@ class _Search:
         return "xml" if named or source.failure or is_description(head) or (suffix == ".xml" and not root) else None
 
     def _is_known_table(self, source: Source) -> bool:
-        from fondsgraph.sources.tables import recognised_sheets
+        from fondsgraph.sources.tables.reader import recognised_sheets
 
         reading = self.reading
         try:

@@ -7,9 +7,9 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES, DIAS_LANGUAGES, SECTORS
-from fondsgraph.sources.control import ControlReader, read_languages
-from fondsgraph.sources.elements import ElementReader
-from fondsgraph.sources.markup import holds_internal, loose_text, words_of
+from fondsgraph.sources.archival_xml.control import ControlReader, read_languages
+from fondsgraph.sources.archival_xml.elements import ElementReader
+from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 
 _TERMS = {
     "function": "function",

@@ -16,7 +16,7 @@ from fondsgraph.model.errors import FondsgraphError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rico import syntaxes
 from fondsgraph.rico.lift import document_iris, graph_name, main_documents
-from fondsgraph.sources.formats import ARCHIVE_FORMATS
+from fondsgraph.sources.registry import ARCHIVE_FORMATS
 from fondsgraph.stages import lifting
 from fondsgraph.stages.journal import Converted, Journal, digest_of, input_digest, settings_digest
 from fondsgraph.stages.reporting import write_report

@@ -15,12 +15,12 @@ from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import StoreError, UsageError
 from fondsgraph.model.findings import Finding
+from fondsgraph.sources.oai_client import Item, Page, Provider, ProviderError
 from fondsgraph.stages.edit_files import Edited
 from fondsgraph.stages.preparation import Prepared, prepare, published, put
 from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Progress, Settings, settings_from
 from fondsgraph.stores.embedded import EmbeddedStore
-from fondsgraph.stores.oai_client import Item, Page, Provider, ProviderError
 from fondsgraph.stores.publication import Publication
 
 _SAVE_EVERY = 30

@@ -24,9 +24,9 @@ from fondsgraph.rules.defaults import supply_institution
 from fondsgraph.rules.functions import attach_functions
 from fondsgraph.rules.plan import apply_plan, is_unit_key
 from fondsgraph.sources.discovery import Found, discover
-from fondsgraph.sources.formats import read_source
-from fondsgraph.sources.package import resolve_references
 from fondsgraph.sources.reading import Reading
+from fondsgraph.sources.references import resolve_references
+from fondsgraph.sources.registry import read_source
 from fondsgraph.stages.settings import Inputs, Settings, as_paths
 
 PIECE_SIZE = 4000

@@ -7,7 +7,7 @@ from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.sources.discovery import refuse_writing_inside
-from fondsgraph.sources.folders import plan_as_csv
+from fondsgraph.sources.folders.reader import plan_as_csv
 from fondsgraph.stages.settings import AnyPath, settings_from
 
 

@@ -28,8 +28,8 @@ from fondsgraph.model.findings import REPORT_FILES, Finding, Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rules.selection import Selection
 from fondsgraph.sources.discovery import discover
-from fondsgraph.sources.package import PACKAGE_FOLDER
 from fondsgraph.sources.reading import Reading
+from fondsgraph.sources.references import PACKAGE_FOLDER
 from fondsgraph.stages import dias, lifting
 from fondsgraph.stages.datasets import DUBLIN_CORE_TARGETS, gather
 from fondsgraph.stages.lowering import GraphInput, inputs_from_files, inputs_from_store, lower_input

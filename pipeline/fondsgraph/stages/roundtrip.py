@@ -23,7 +23,7 @@ from fondsgraph.rico.lower import lower, report_unplaced
 from fondsgraph.rico.syntaxes import parse_turtle
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.xml_formats import read_descriptions
+from fondsgraph.sources.xml_registry import read_descriptions
 from fondsgraph.stages import lifting
 from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, one_of, settings_from, today

@@ -13,8 +13,8 @@ from fondsgraph.rules.crosswalk_files import bundled_crosswalks, read_crosswalk
 from fondsgraph.rules.plan import PlanRow, is_unit_key
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
-from fondsgraph.sources.formats import format_names
 from fondsgraph.sources.reading import Reading
+from fondsgraph.sources.registry import format_names
 
 AnyPath = str | os.PathLike[str]
 Inputs = AnyPath | Iterable[AnyPath]

@@ -28,7 +28,7 @@ from fondsgraph.rico.turtle import turtle_body
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.rules.plan import PlanRow, apply_row, is_unit_key
 from fondsgraph.rules.profile.choices import Profile
-from fondsgraph.sources.case_documents import read_text
+from fondsgraph.sources.cases.documents import read_text
 from fondsgraph.targets.dkabm import dkabm_record
 from fondsgraph.targets.eac2010 import write_eac2010
 from fondsgraph.targets.ead3 import write_ead3

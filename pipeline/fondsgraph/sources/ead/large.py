@@ -16,10 +16,10 @@ from fondsgraph.files.xml.repairs import VERBATIM, Repairs
 from fondsgraph.model.description import FindingAid, Unit
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.sources.attributes import may_have_marks, spread_audience
-from fondsgraph.sources.ead import COMPONENTS, EadReader
-from fondsgraph.sources.ead4 import is_ead4
-from fondsgraph.sources.stored_units import UnitStore
+from fondsgraph.sources.archival_xml.attributes import may_have_marks, spread_audience
+from fondsgraph.sources.ead.reader import COMPONENTS, EadReader
+from fondsgraph.sources.ead.stored_units import UnitStore
+from fondsgraph.sources.ead.version4 import is_ead4
 
 PIECE_BYTES = MEBIBYTE
 _ROOT = re.compile(r"<(?:[\w.-]+:)?(ead)[\s>]", re.IGNORECASE)

@@ -13,8 +13,8 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.table_crosswalk import JoinRule, TableCrosswalk
-from fondsgraph.sources.dump_joins import Cells, Database
-from fondsgraph.sources.dump_tables import crosswalk_for, load_tables, table_key
+from fondsgraph.sources.dumps.joins import Cells, Database
+from fondsgraph.sources.dumps.tables import crosswalk_for, load_tables, table_key
 from fondsgraph.sources.reading import Reading
 
 _Way = list[tuple[str, Cells]]

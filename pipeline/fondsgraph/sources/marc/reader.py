@@ -11,8 +11,8 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import IN_DANISH
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.rules.defaults import CatalogueRules
-from fondsgraph.sources.marc_records import MarcField, MarcRecord
-from fondsgraph.sources.marc_rules import MarcRule, marc_crosswalk, rules_by_tag
+from fondsgraph.sources.marc.records import MarcField, MarcRecord
+from fondsgraph.sources.marc.rules import MarcRule, marc_crosswalk, rules_by_tag
 
 _DANISH_AUTHORITIES = "870979"
 _NAME_TAGS = {"100": "person", "110": "corporateBody", "111": "corporateBody"}

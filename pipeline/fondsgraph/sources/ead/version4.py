@@ -4,8 +4,8 @@ from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import FindingAid
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.sources.ead import read_ead
-from fondsgraph.sources.markup import words_of
+from fondsgraph.sources.archival_xml.markup import words_of
+from fondsgraph.sources.ead.reader import read_ead
 
 _EAD3_NAMES = {
     "identificationdata": "did",

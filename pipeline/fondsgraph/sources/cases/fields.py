@@ -9,8 +9,8 @@ from fondsgraph.model.identity_numbers import is_personal_field
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.arrangement import CaseRules
-from fondsgraph.sources.case_agents import ROLES
-from fondsgraph.sources.case_text import Field, Record
+from fondsgraph.sources.cases.agents import ROLES
+from fondsgraph.sources.cases.text import Field, Record
 
 _NUMBER = re.compile(r"(\d{2,4})\s*[-–/_]\s*(\d{1,7})", re.ASCII)
 _DAY_FIRST = re.compile(r"(\d\d?)([./-]) ?(\d\d?)\2 ?(\d{4}|\d\d)", re.ASCII)

@@ -9,7 +9,7 @@ from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.grammar import squeeze
-from fondsgraph.sources.markup import holds_internal, loose_text, words_of
+from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 
 _VALUE_ATTRIBUTES = ("href", "authfilenumber", "identifier", "valueuri", "langcode", "normal")
 _EAD_NAMES = {"archdesc", "did", "dsc", "unittitle", "scopecontent"}

@@ -8,7 +8,7 @@ from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import Node
 from fondsgraph.rules.audience.marking import mark
-from fondsgraph.sources.case_fields import number_in
+from fondsgraph.sources.cases.fields import number_in
 from fondsgraph.sources.reading import Reading
 
 

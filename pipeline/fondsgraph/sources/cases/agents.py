@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from fondsgraph.model.description import Entry, shared_details
 from fondsgraph.model.text.grammar import squeeze
-from fondsgraph.sources.case_text import Field, Record
+from fondsgraph.sources.cases.text import Field, Record
 
 ROLES = {
     "handler": ("creator", "saksbehandler"),

@@ -7,7 +7,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import NAME_ELEMENTS
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.tree import Node, Rich
-from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
+from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
 
 _ELEMENTS_BY_TAG = {
     "p": "p",

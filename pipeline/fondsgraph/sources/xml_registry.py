@@ -1,4 +1,4 @@
-"""The registry of source formats, and how each is told from its content."""
+"""The registry of XML formats, and how each is told from its content."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -15,13 +15,13 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
 from fondsgraph.sources import dublin_core
-from fondsgraph.sources.attributes import may_have_marks, spread_audience
+from fondsgraph.sources.archival_xml.attributes import may_have_marks, spread_audience
+from fondsgraph.sources.archival_xml.markup import words_of
 from fondsgraph.sources.eac import read_eac
-from fondsgraph.sources.ead import read_ead
-from fondsgraph.sources.ead4 import is_ead4, read_ead4
+from fondsgraph.sources.ead.reader import read_ead
+from fondsgraph.sources.ead.version4 import is_ead4, read_ead4
 from fondsgraph.sources.lido import read_lido
-from fondsgraph.sources.marc_records import from_xml, is_xml_record
-from fondsgraph.sources.markup import words_of
+from fondsgraph.sources.marc.records import from_xml, is_xml_record
 from fondsgraph.sources.reading import Reading
 
 LARGE_BYTES = 16 * MEBIBYTE
@@ -38,7 +38,7 @@ def _archival(read: Callable[[Element, Log, Limits], Description]) -> Callable[[
 
 
 def _marc(element: Element, reading: Reading) -> list[Description]:
-    from fondsgraph.sources.marc import read_marc
+    from fondsgraph.sources.marc.reader import read_marc
 
     dialect = reading.format_name if reading.format_name in MARC_DIALECTS else ""
     return read_marc([from_xml(element)], reading.catalogue, reading.log, dialect)
@@ -71,7 +71,7 @@ def is_description(head: bytes) -> bool:
 def read_xml(source: Source, reading: Reading) -> list[Description]:
     limits, may_be_ead = reading.limits, reading.format_name == "ead" or reading.format_name not in FORMATS
     if source.size > LARGE_BYTES and may_be_ead and root_name(next(source.pieces(limits, HEAD_BYTES), b"")) == "ead":
-        from fondsgraph.sources.large_ead import read_large_ead
+        from fondsgraph.sources.ead.large import read_large_ead
 
         if aid := read_large_ead(source, reading.log, limits):
             return _noting_partial([aid])

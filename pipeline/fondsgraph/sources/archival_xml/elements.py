@@ -11,9 +11,17 @@ from fondsgraph.model.terms import content_of
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import prose_of, set_prose
 from fondsgraph.model.text.tree import Node, Rich, walk
-from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
-from fondsgraph.sources.embedded import read_embedded
-from fondsgraph.sources.markup import Claim, MarkupReader, has_words, heading_of, holds_internal, loose_text, words_of
+from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
+from fondsgraph.sources.archival_xml.markup import (
+    Claim,
+    MarkupReader,
+    has_words,
+    heading_of,
+    holds_internal,
+    loose_text,
+    words_of,
+)
+from fondsgraph.sources.archival_xml.wrapped_records import read_embedded
 
 DATE_ELEMENTS = {"date", "datesingle", "daterange", "dateset"}
 _DATE_PARTS = {"fromdate": "date_from", "todate": "date_to"} | dict.fromkeys(DATE_ELEMENTS, "date_member")

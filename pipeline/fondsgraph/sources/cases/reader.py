@@ -4,16 +4,15 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from fondsgraph.files.tree import File, Folder, scan
+from fondsgraph.files.tree import File, Folder, scan, walk_folders
 from fondsgraph.model.description import Description, Entry, Unit
 from fondsgraph.model.text.grammar import squeeze
-from fondsgraph.sources.case_agents import Register
-from fondsgraph.sources.case_documents import Documents, read_text
-from fondsgraph.sources.case_fields import classification, common_entries, note, number_in
-from fondsgraph.sources.case_series import arrange
-from fondsgraph.sources.case_text import Field, Record, parse_case_file, split_off_documents
-from fondsgraph.sources.file_records import as_fonds, file_extent, file_item
-from fondsgraph.sources.folders import walk_folders
+from fondsgraph.sources.cases.agents import Register
+from fondsgraph.sources.cases.documents import Documents, read_text
+from fondsgraph.sources.cases.fields import classification, common_entries, note, number_in
+from fondsgraph.sources.cases.series import arrange
+from fondsgraph.sources.cases.text import Field, Record, parse_case_file, split_off_documents
+from fondsgraph.sources.folders.file_records import as_fonds, file_extent, file_item
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 

@@ -12,10 +12,10 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import Node
-from fondsgraph.sources.case_agents import Register
-from fondsgraph.sources.case_fields import common_entries, note, number_in
-from fondsgraph.sources.case_text import Field, Record, parse_documents
-from fondsgraph.sources.file_records import digital_object, file_item, id_of, path_identifier
+from fondsgraph.sources.cases.agents import Register
+from fondsgraph.sources.cases.fields import common_entries, note, number_in
+from fondsgraph.sources.cases.text import Field, Record, parse_documents
+from fondsgraph.sources.folders.file_records import digital_object, file_item, id_of, path_identifier
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 

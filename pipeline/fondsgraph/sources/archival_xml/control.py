@@ -2,8 +2,8 @@
 
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import Entry
-from fondsgraph.sources.elements import ElementReader, forget_attributes
-from fondsgraph.sources.markup import loose_text, words_of
+from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
+from fondsgraph.sources.archival_xml.markup import loose_text, words_of
 
 _WORDED = {
     "recordid": "record_id",

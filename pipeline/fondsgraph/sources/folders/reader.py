@@ -1,31 +1,24 @@
 """Describes a folder tree: each folder a unit, each file a record."""
 
 import re
-from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 
 from fondsgraph.files.csv_text import to_csv
-from fondsgraph.files.tree import File, Folder, scan
+from fondsgraph.files.tree import File, Folder, scan, walk_folders
 from fondsgraph.model.description import Description, Entry, Unit
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.rules.arrangement import FolderRules
 from fondsgraph.rules.plan import TOP_FOLDER, PlanRow, is_unit_key
 from fondsgraph.rules.plan_sheet import CHOICE_COLUMNS
-from fondsgraph.sources.file_records import as_fonds, file_dates, file_extent, file_item, id_of, path_identifier
+from fondsgraph.sources.folders.file_records import as_fonds, file_dates, file_extent, file_item, id_of, path_identifier
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
 # A year is not a code, and nor is a date.
 _LEADING_CODE = re.compile(r"(?!(?:1[89]|20)\d\d\b)([A-Z]?\d+(?:\.\d+)*)\.?(?:[ _]+(?:[-–] )?|[-–](?=[^\W\d]))(\S.*)")
 _NO_ROW = PlanRow(0)
-
-
-def walk_folders(folder: Folder) -> Iterator[Folder]:
-    yield folder
-    for inner in folder.folders:
-        yield from walk_folders(inner)
 
 
 def level_of(folder: Folder, rules: FolderRules) -> str:

@@ -5,9 +5,9 @@ from fondsgraph.model.description import CatalogueRecord, Description, Entry, of
 from fondsgraph.model.errors import SourceError
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.defaults import CatalogueRules
-from fondsgraph.sources.marc_records import from_iso2709, from_lines
+from fondsgraph.sources.marc.records import from_iso2709, from_lines
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.xml_formats import FORMATS, MARC_DIALECTS, read_xml
+from fondsgraph.sources.xml_registry import FORMATS, MARC_DIALECTS, read_xml
 
 ARCHIVE_FORMATS = ("cases", "folder")
 
@@ -17,20 +17,20 @@ def format_names() -> list[str]:
 
 
 def _table(source: Source, reading: Reading) -> list[Description]:
-    from fondsgraph.sources.tables import read_table
+    from fondsgraph.sources.tables.reader import read_table
 
     data = source.read(reading.limits)
     return read_table(data, reading.table_crosswalks(), source.references, reading.limits, reading.log)
 
 
 def _dump(source: Source, reading: Reading) -> list[Description]:
-    from fondsgraph.sources.dumps import read_dump
+    from fondsgraph.sources.dumps.reader import read_dump
 
     return read_dump(source, reading)
 
 
 def _marc(source: Source, reading: Reading) -> list[Description]:
-    from fondsgraph.sources.marc import read_marc
+    from fondsgraph.sources.marc.reader import read_marc
 
     data = source.read(reading.limits)
     if not (records := list((from_iso2709 if b"\x1e" in data else from_lines)(data, reading.log))):
@@ -40,13 +40,13 @@ def _marc(source: Source, reading: Reading) -> list[Description]:
 
 
 def _cases(source: Source, reading: Reading) -> list[Description]:
-    from fondsgraph.sources.cases import read_cases
+    from fondsgraph.sources.cases.reader import read_cases
 
     return read_cases(source.path, reading)
 
 
 def _folder(source: Source, reading: Reading) -> list[Description]:
-    from fondsgraph.sources.folders import read_folder
+    from fondsgraph.sources.folders.reader import read_folder
 
     return read_folder(source.path, reading)
 

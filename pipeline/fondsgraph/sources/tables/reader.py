@@ -24,8 +24,8 @@ from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rico.crosswalk import ROW_BY_KIND
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
-from fondsgraph.sources.package import WITHHELD_KEY
-from fondsgraph.sources.table_rows import row_entries
+from fondsgraph.sources.references import WITHHELD_KEY
+from fondsgraph.sources.tables.rows import row_entries
 
 _Row = tuple[int, dict[str, str], list[Entry]]
 """The line, the cells by the crosswalk's columns, and the entries."""

@@ -14,10 +14,10 @@ from fondsgraph.model.terms import (
     unit_date_kind,
 )
 from fondsgraph.model.text.grammar import squeeze
-from fondsgraph.sources.attributes import omit_details, usual_details
-from fondsgraph.sources.control import read_languages
-from fondsgraph.sources.elements import ElementReader, forget_attributes
-from fondsgraph.sources.markup import holds_internal, loose_text, words_of
+from fondsgraph.sources.archival_xml.attributes import omit_details, usual_details
+from fondsgraph.sources.archival_xml.control import read_languages
+from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
+from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 
 _WORDED = {
     "abstract": "abstract",

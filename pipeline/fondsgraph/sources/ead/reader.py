@@ -6,11 +6,11 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import DIAS_LEVELS, NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS, level_named, means_published
-from fondsgraph.sources.attributes import omit_details, read_details, restore_extra_details
-from fondsgraph.sources.control import ControlReader
-from fondsgraph.sources.ead_identification import IdentificationReader, read_plain
-from fondsgraph.sources.elements import ElementReader, plain_paragraphs
-from fondsgraph.sources.markup import heading_of, holds_internal, words_of
+from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
+from fondsgraph.sources.archival_xml.control import ControlReader
+from fondsgraph.sources.archival_xml.elements import ElementReader, plain_paragraphs
+from fondsgraph.sources.archival_xml.markup import heading_of, holds_internal, words_of
+from fondsgraph.sources.ead.identification import IdentificationReader, read_plain
 
 COMPONENTS = {"c", *(f"c{number:02}" for number in range(1, 13))}
 _NOTES = {kind: kind for kind in NOTE_KINDS if kind != "controlaccess"} | {"note": "odd", "descgrp": "odd"}

@@ -1,0 +1,1 @@
+"""What the readers of EAD and EAC-CPF share: attributes, prose and the control section."""

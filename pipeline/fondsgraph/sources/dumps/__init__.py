@@ -1,0 +1,1 @@
+"""Reads dumps of a database's tables."""

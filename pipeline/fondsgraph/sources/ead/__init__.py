@@ -1,0 +1,1 @@
+"""Reads EAD, in every version."""

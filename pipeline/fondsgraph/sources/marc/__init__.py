@@ -1,0 +1,1 @@
+"""Reads danMARC2 and MARC 21."""
