@@ -6,7 +6,7 @@ from lxml import etree
 
 import fondsgraph
 from fondsgraph.model.dublin_core import ELEMENTS
-from fondsgraph.targets.dkabm import CURRENT
+from fondsgraph.targets.dublin_core.dkabm import CURRENT
 from support import (
     ROOT,
     SAMPLE_PROFILE,

@@ -11,9 +11,9 @@ from fondsgraph.model.findings import Log
 from fondsgraph.rico.iris import base_of
 from fondsgraph.rules.selection import Selection
 from fondsgraph.stages.settings import today
-from fondsgraph.targets.dkabm import dkabm_collection, dkabm_record, oai_dc_record
-from fondsgraph.targets.dublin_core import records_of
-from fondsgraph.targets.envelopes import child, document, oai_header, oai_response
+from fondsgraph.targets.dublin_core.dkabm import dkabm_collection, dkabm_record, oai_dc_record
+from fondsgraph.targets.dublin_core.units import records_of
+from fondsgraph.targets.xml.envelopes import child, document, oai_header, oai_response
 
 DUBLIN_CORE_TARGETS = ("dkabm", "dkabm-2006", "oai-dc")
 

@@ -16,10 +16,10 @@ from fondsgraph.rico.mapping import Mapping, in_order
 from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.stages.rdf_files import RdfFile
 from fondsgraph.stages.settings import Settings, today
-from fondsgraph.targets.dias_package import FINDING_AID_FILE, AuthorityIndex, gather, name_creators
-from fondsgraph.targets.dias_values import Defaults, complete
-from fondsgraph.targets.eac2010 import write_eac2010
-from fondsgraph.targets.ead3 import write_ead3
+from fondsgraph.targets.dias.package import FINDING_AID_FILE, AuthorityIndex, gather, name_creators
+from fondsgraph.targets.dias.values import Defaults, complete
+from fondsgraph.targets.eac.eac2010 import write_eac2010
+from fondsgraph.targets.ead.ead3 import write_ead3
 
 SCHEMA_FILES = {"ead.xsd": "http://ead3.archivists.org/schema/", "eac-cpf.xsd": "urn:isbn:1-931666-33-4"}
 

@@ -37,10 +37,10 @@ from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, as_paths, one_of, settings_from, today
 from fondsgraph.stages.stores import store_to_read
 from fondsgraph.stages.workers import Workers, one_source
-from fondsgraph.targets.atom_csv import AtomTables
-from fondsgraph.targets.dias_package import AuthorityIndex
-from fondsgraph.targets.formats import XML_TARGETS
-from fondsgraph.targets.schemas import Schemas
+from fondsgraph.targets.atom.templates import AtomTables
+from fondsgraph.targets.dias.package import AuthorityIndex
+from fondsgraph.targets.registry import XML_TARGETS
+from fondsgraph.targets.xml.schemas import Schemas
 
 TARGETS = (*XML_TARGETS, "dias", "atom-csv", *DUBLIN_CORE_TARGETS)
 

@@ -28,7 +28,7 @@ from fondsgraph.stages import lifting
 from fondsgraph.stages.reporting import write_report
 from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, one_of, settings_from, today
 from fondsgraph.stages.workers import Workers, one_source
-from fondsgraph.targets.formats import XML_TARGETS
+from fondsgraph.targets.registry import XML_TARGETS
 
 
 def roundtrip(

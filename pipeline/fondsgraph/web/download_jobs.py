@@ -23,7 +23,7 @@ from fondsgraph.rico.lower import lower
 from fondsgraph.rico.mapping import Mapping
 from fondsgraph.rico.resources import Resource
 from fondsgraph.stages.settings import today
-from fondsgraph.targets.formats import XML_TARGETS
+from fondsgraph.targets.registry import XML_TARGETS
 from fondsgraph.web.refusal import RefusalError
 
 _RDF_TYPES = {"turtle": "text/turtle", "rdfxml": "application/rdf+xml"}

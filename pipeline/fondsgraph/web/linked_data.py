@@ -7,7 +7,7 @@ from starlette.responses import RedirectResponse, Response
 
 from fondsgraph.rico import syntaxes
 from fondsgraph.rico.resources import Resource, aliases, is_known
-from fondsgraph.targets.formats import XML_TARGETS
+from fondsgraph.targets.registry import XML_TARGETS
 from fondsgraph.web.agent_page import agent_page
 from fondsgraph.web.download_jobs import whole_description
 from fondsgraph.web.negotiation import HTML, RDF_TYPES

@@ -14,9 +14,9 @@ from fondsgraph.model.findings import Log
 from fondsgraph.rico.vocabulary import PREFIXES
 from fondsgraph.stores.embedded import now
 from fondsgraph.stores.search_index import Hit
-from fondsgraph.targets.datatypes import is_valid, xml_text
-from fondsgraph.targets.dkabm import CURRENT, OAI_DC, XSI, dkabm_record, oai_dc_record
-from fondsgraph.targets.envelopes import Element, child, document, oai_header, oai_response
+from fondsgraph.targets.dublin_core.dkabm import CURRENT, OAI_DC, XSI, dkabm_record, oai_dc_record
+from fondsgraph.targets.xml.datatypes import is_valid, xml_text
+from fondsgraph.targets.xml.envelopes import Element, child, document, oai_header, oai_response
 from fondsgraph.web.download_jobs import whole_descriptions
 from fondsgraph.web.records import record_of
 from fondsgraph.web.visit import Visit

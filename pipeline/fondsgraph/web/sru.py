@@ -7,8 +7,8 @@ from starlette.responses import Response
 
 from fondsgraph.model.findings import Log
 from fondsgraph.stores.cql_queries import CONTEXT_SETS, INDEXES, DiagnosticError, to_query
-from fondsgraph.targets.dkabm import CURRENT, dkabm_record, oai_dc_record
-from fondsgraph.targets.envelopes import Element, child, document
+from fondsgraph.targets.dublin_core.dkabm import CURRENT, dkabm_record, oai_dc_record
+from fondsgraph.targets.xml.envelopes import Element, child, document
 from fondsgraph.web.records import record_of
 from fondsgraph.web.visit import Visit
 

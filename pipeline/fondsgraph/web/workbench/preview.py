@@ -29,9 +29,9 @@ from fondsgraph.rules.audience.marking import mark
 from fondsgraph.rules.plan import PlanRow, apply_row, is_unit_key
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.sources.cases.documents import read_text
-from fondsgraph.targets.dkabm import dkabm_record
-from fondsgraph.targets.eac2010 import write_eac2010
-from fondsgraph.targets.ead3 import write_ead3
+from fondsgraph.targets.dublin_core.dkabm import dkabm_record
+from fondsgraph.targets.eac.eac2010 import write_eac2010
+from fondsgraph.targets.ead.ead3 import write_ead3
 from fondsgraph.web.workbench.outline import Node, Outline, without_parts
 
 _LONGEST = 20_000

@@ -23,7 +23,7 @@ from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.model.text.tree import walk
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
-from fondsgraph.targets.tables import Cells, RowWriter
+from fondsgraph.targets.atom.rows import Cells, RowWriter
 
 FILES = {
     "atom-isad": "descriptions.csv",

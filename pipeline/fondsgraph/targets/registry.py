@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 from fondsgraph.model.description import AuthorityRecord, FindingAid
 from fondsgraph.model.findings import Log
-from fondsgraph.targets.eac2 import write_eac2
-from fondsgraph.targets.eac2010 import write_eac2010
-from fondsgraph.targets.ead3 import write_ead3
-from fondsgraph.targets.ead2002 import write_ead2002
+from fondsgraph.targets.eac.eac2 import write_eac2
+from fondsgraph.targets.eac.eac2010 import write_eac2010
+from fondsgraph.targets.ead.ead3 import write_ead3
+from fondsgraph.targets.ead.ead2002 import write_ead2002
 
 
 class XmlTarget(NamedTuple):

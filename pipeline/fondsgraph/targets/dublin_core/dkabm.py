@@ -9,7 +9,7 @@ from fondsgraph.model.description import CatalogueRecord, Entry
 from fondsgraph.model.dublin_core import AGENT_KINDS, DCMI_TYPES, ELEMENTS
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import TWO_LETTERS
-from fondsgraph.targets.datatypes import is_valid, xml_text
+from fondsgraph.targets.xml.datatypes import is_valid, xml_text
 
 XSI = "http://www.w3.org/2001/XMLSchema-instance"
 OAI_DC = "http://www.openarchives.org/OAI/2.0/oai_dc/"

@@ -14,8 +14,8 @@ from fondsgraph.model.description import Description, Entry, Unit, name_from_par
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.grammar import Grammar, Tags
 from fondsgraph.model.text.tree import Node, Rich, walk
-from fondsgraph.targets import datatypes
-from fondsgraph.targets.datatypes import FORBIDDEN, Check
+from fondsgraph.targets.xml import datatypes
+from fondsgraph.targets.xml.datatypes import FORBIDDEN, Check
 
 Element = etree._Element
 Attributes = Mapping[str, tuple[str, Check]]

@@ -15,8 +15,8 @@ from fondsgraph.model.terms import (
     unit_date_kind,
 )
 from fondsgraph.model.text.tree import BLOCKS, Node, lines
-from fondsgraph.targets.builder import SUPPLIED, Details, Element, child_of
-from fondsgraph.targets.ead_prose import EadProse
+from fondsgraph.targets.ead.prose import EadProse
+from fondsgraph.targets.xml.builder import SUPPLIED, Details, Element, child_of
 
 _WORDED = {"identifier": "unitid", "title": "unittitle", "abstract": "abstract", "container": "container",
            "location": "physloc", "materialspec": "materialspec", "physical_description": "physdesc"}  # fmt: skip

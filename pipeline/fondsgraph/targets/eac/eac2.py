@@ -7,10 +7,10 @@ from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, En
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.grammar import Grammar, Tags
 from fondsgraph.model.text.tree import LISTS, Node, Rich, walk
-from fondsgraph.targets import datatypes as check
-from fondsgraph.targets.builder import SUPPLIED, Attributes, Details, Element, attributes, child_of
-from fondsgraph.targets.eac import DECLARATIONS, NOTES, RELATIONS, EacWriter, first
-from fondsgraph.targets.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, PUBLICATION_STATUS
+from fondsgraph.targets.eac.agents import DECLARATIONS, NOTES, RELATIONS, EacWriter, first
+from fondsgraph.targets.xml import datatypes as check
+from fondsgraph.targets.xml.builder import SUPPLIED, Attributes, Details, Element, attributes, child_of
+from fondsgraph.targets.xml.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, PUBLICATION_STATUS
 
 _SPANS = frozenset({"em", "a"})
 _CONTACT_TYPES = "directions email fax homepage mobileNumber phoneNumber"

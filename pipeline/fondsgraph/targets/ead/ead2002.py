@@ -10,8 +10,9 @@ from fondsgraph.model.terms import NAME_ELEMENTS
 from fondsgraph.model.text.grammar import NOTHING, PARAGRAPHS, Grammar, Tags
 from fondsgraph.model.text.prose import prose_of
 from fondsgraph.model.text.tree import LISTS, Node, Rich, walk
-from fondsgraph.targets import datatypes as check
-from fondsgraph.targets.builder import (
+from fondsgraph.targets.ead.units import EadWriter, agent_element
+from fondsgraph.targets.xml import datatypes as check
+from fondsgraph.targets.xml.builder import (
     XLINK,
     Attributes,
     Details,
@@ -22,8 +23,7 @@ from fondsgraph.targets.builder import (
     name_of,
     time_details,
 )
-from fondsgraph.targets.ead import EadWriter, agent_element
-from fondsgraph.targets.values import RENDER
+from fondsgraph.targets.xml.values import RENDER
 
 _BARE = frozenset({"em", "br"})
 _PHRASE = _BARE | {"a", "abbr", "span.expansion"}

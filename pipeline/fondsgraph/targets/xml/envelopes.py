@@ -4,8 +4,8 @@ from collections.abc import Mapping
 
 from lxml import etree
 
-from fondsgraph.targets.datatypes import xml_text
-from fondsgraph.targets.dkabm import XSI
+from fondsgraph.targets.dublin_core.dkabm import XSI
+from fondsgraph.targets.xml.datatypes import xml_text
 
 Element = etree._Element
 OAI = "http://www.openarchives.org/OAI/2.0/"

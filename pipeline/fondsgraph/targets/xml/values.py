@@ -4,8 +4,8 @@ import re
 
 from lxml import etree
 
-from fondsgraph.targets.builder import Element
-from fondsgraph.targets.datatypes import one_of
+from fondsgraph.targets.xml.builder import Element
+from fondsgraph.targets.xml.datatypes import one_of
 
 MAINTENANCE_STATUS = one_of("revised deleted new deletedSplit deletedMerged deletedReplaced cancelled derived")
 PUBLICATION_STATUS = one_of("inProcess approved published")

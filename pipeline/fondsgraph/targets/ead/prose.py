@@ -9,7 +9,7 @@ from fondsgraph.model.terms import NAME_ELEMENTS
 from fondsgraph.model.text.grammar import PARAGRAPHS, Tags, squeeze
 from fondsgraph.model.text.prose import prose_of
 from fondsgraph.model.text.tree import BLOCKS, LISTS, Node, Rich, lines, paragraphs
-from fondsgraph.targets.builder import Builder, Details, Element, child_of, name_of
+from fondsgraph.targets.xml.builder import Builder, Details, Element, child_of, name_of
 
 _INLINE = {"em": "emph", "q": "quote", "span.foreign": "foreign", "span.number": "num", "time": "date"}
 _CITING = {"bibliography", "otherfindaid", "relatedmaterial", "separatedmaterial"}

@@ -9,7 +9,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES
 from fondsgraph.model.text.grammar import NOTHING, PARAGRAPHS, Tags
 from fondsgraph.model.text.tree import Node, Rich, lines, paragraphs
-from fondsgraph.targets.builder import (
+from fondsgraph.targets.xml.builder import (
     SUPPLIED,
     Builder,
     Details,
@@ -19,7 +19,7 @@ from fondsgraph.targets.builder import (
     name_of,
     time_details,
 )
-from fondsgraph.targets.values import embed
+from fondsgraph.targets.xml.values import embed
 
 RELATIONS = {
     kind: (name, relation_type) for name, kinds in AGENT_RELATIONS.items() for relation_type, kind in kinds.items()

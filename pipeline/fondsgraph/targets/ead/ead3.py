@@ -9,8 +9,9 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS
 from fondsgraph.model.text.grammar import BASIC, MODEL, NOTHING, PARAGRAPHS, Tags
 from fondsgraph.model.text.tree import INLINE, Node, Rich
-from fondsgraph.targets import datatypes as check
-from fondsgraph.targets.builder import (
+from fondsgraph.targets.ead.units import EadWriter
+from fondsgraph.targets.xml import datatypes as check
+from fondsgraph.targets.xml.builder import (
     SUPPLIED,
     Attributes,
     Details,
@@ -20,8 +21,7 @@ from fondsgraph.targets.builder import (
     chronology_dates,
     time_details,
 )
-from fondsgraph.targets.ead import EadWriter
-from fondsgraph.targets.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, RENDER, embed
+from fondsgraph.targets.xml.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, RENDER, embed
 
 _TYPE = attributes(type="localtype")
 _LABEL = attributes(label="label")

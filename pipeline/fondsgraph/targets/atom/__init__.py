@@ -1,0 +1,1 @@
+"""Writes AtoM's CSV templates."""

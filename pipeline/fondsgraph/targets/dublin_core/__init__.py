@@ -1,0 +1,1 @@
+"""Writes DKABM and simple Dublin Core."""

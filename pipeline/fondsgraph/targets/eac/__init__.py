@@ -1,0 +1,1 @@
+"""Writes EAC-CPF 2010 and 2.0."""

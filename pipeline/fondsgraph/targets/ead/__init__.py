@@ -1,0 +1,1 @@
+"""Writes EAD3 and EAD 2002."""
