@@ -11,7 +11,7 @@ from sickle import Sickle
 import fondsgraph
 from fondsgraph.files import http
 from fondsgraph.files.xml.extra_details import PREFIX
-from fondsgraph.stores.search import Search
+from fondsgraph.search.finding import Search
 from servers import mock, serving
 from support import (
     BASE,

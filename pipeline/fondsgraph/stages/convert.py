@@ -10,6 +10,7 @@ import pyoxigraph as ox
 
 from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.files.names import OutputNames
+from fondsgraph.files.paths import AnyPath, Inputs
 from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder, remove_unfinished, writing_whole
 from fondsgraph.model.errors import FondsgraphError
@@ -20,7 +21,7 @@ from fondsgraph.sources.registry import ARCHIVE_FORMATS
 from fondsgraph.stages import lifting
 from fondsgraph.stages.journal import Converted, Journal, digest_of, input_digest, settings_digest
 from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, one_of, settings_from
+from fondsgraph.stages.settings import Progress, Settings, one_of, settings_from
 from fondsgraph.stages.workers import Workers, one_source
 
 

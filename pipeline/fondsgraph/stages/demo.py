@@ -6,12 +6,12 @@ from pathlib import Path
 
 from fondsgraph._bundle import bundled
 from fondsgraph.checks.report import Report
+from fondsgraph.files.paths import AnyPath
 from fondsgraph.stages.convert import convert
 from fondsgraph.stages.link import link
 from fondsgraph.stages.publish import publish
 from fondsgraph.stages.query import query
 from fondsgraph.stages.rebuild import rebuild
-from fondsgraph.stages.settings import AnyPath
 from fondsgraph.stores.interface import Answer
 
 _QUESTION = "Which records, books and objects did Solveig Myrvang make?"

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from fondsgraph.checks.report import Report, SourceReport
 from fondsgraph.files.http import UnreachableError
+from fondsgraph.files.paths import AnyPath
 from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import StoreError, UsageError
@@ -19,7 +20,7 @@ from fondsgraph.sources.oai_client import Item, Page, Provider, ProviderError
 from fondsgraph.stages.edit_files import Edited
 from fondsgraph.stages.preparation import Prepared, prepare, published, put
 from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import AnyPath, Progress, Settings, settings_from
+from fondsgraph.stages.settings import Progress, Settings, settings_from
 from fondsgraph.stores.embedded import EmbeddedStore
 from fondsgraph.stores.publication import Publication
 

@@ -9,6 +9,7 @@ from fondsgraph.checks.engines import Result
 from fondsgraph.checks.pieces import PieceChecker
 from fondsgraph.checks.report import Report, SourceReport
 from fondsgraph.checks.review import review
+from fondsgraph.files.paths import Inputs, as_paths
 from fondsgraph.files.source import Source
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, walk_units
 from fondsgraph.model.errors import UsageError
@@ -27,7 +28,7 @@ from fondsgraph.sources.discovery import Found, discover
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import resolve_references
 from fondsgraph.sources.registry import read_source
-from fondsgraph.stages.settings import Inputs, Settings, as_paths
+from fondsgraph.stages.settings import Settings
 
 PIECE_SIZE = 4000
 """In subjects. The engine's time grows faster than the graph does."""

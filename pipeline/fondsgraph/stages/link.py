@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryFile
 
+from fondsgraph.files.paths import AnyPath
 from fondsgraph.linking import decisions as judgements
 from fondsgraph.linking.matching import DEFAULT_THRESHOLD, Proposal, isbn_13, pair, propose, sharing
 from fondsgraph.model.errors import UsageError
 from fondsgraph.rico import links
-from fondsgraph.stages.settings import AnyPath
 from fondsgraph.stores.embedded import EmbeddedStore
 from fondsgraph.stores.publication import Publication, content_of
 

@@ -6,6 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryFile
 
 from fondsgraph.checks.report import Report, SourceReport
+from fondsgraph.files.paths import AnyPath, Inputs
 from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding
@@ -14,9 +15,9 @@ from fondsgraph.stages import lifting
 from fondsgraph.stages.edit_files import with_edits
 from fondsgraph.stages.preparation import prepare, published, put
 from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import AnyPath, Inputs, Progress, settings_from
-from fondsgraph.stages.stores import store_to_write
+from fondsgraph.stages.settings import Progress, settings_from
 from fondsgraph.stages.workers import Workers
+from fondsgraph.stores.opening import store_to_write
 from fondsgraph.stores.publication import Publication
 
 

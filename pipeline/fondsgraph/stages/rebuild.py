@@ -11,6 +11,7 @@ import pyoxigraph as ox
 
 from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.files.names import OutputNames, file_stem
+from fondsgraph.files.paths import AnyPath, Inputs, as_paths
 from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder, write_folder_whole, write_whole
 from fondsgraph.model.archival_records import drop_dublin_core
@@ -34,9 +35,9 @@ from fondsgraph.stages import dias, lifting
 from fondsgraph.stages.datasets import DUBLIN_CORE_TARGETS, gather
 from fondsgraph.stages.lowering import GraphInput, inputs_from_files, inputs_from_store, lower_input
 from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, as_paths, one_of, settings_from, today
-from fondsgraph.stages.stores import store_to_read
+from fondsgraph.stages.settings import Progress, Settings, one_of, settings_from, today
 from fondsgraph.stages.workers import Workers, one_source
+from fondsgraph.stores.opening import store_to_read
 from fondsgraph.targets.atom.templates import AtomTables
 from fondsgraph.targets.dias.package import AuthorityIndex
 from fondsgraph.targets.registry import XML_TARGETS

@@ -8,6 +8,7 @@ import pyoxigraph as ox
 
 from fondsgraph.checks.differences import report_differences
 from fondsgraph.checks.report import Report, SourceReport, close_log
+from fondsgraph.files.paths import AnyPath, Inputs
 from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
@@ -26,7 +27,7 @@ from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.xml_registry import read_descriptions
 from fondsgraph.stages import lifting
 from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, one_of, settings_from, today
+from fondsgraph.stages.settings import Progress, Settings, one_of, settings_from, today
 from fondsgraph.stages.workers import Workers, one_source
 from fondsgraph.targets.registry import XML_TARGETS
 

@@ -1,12 +1,13 @@
 """The arguments that several stages share, checked once."""
 
 import os
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from pathlib import Path
 
 from fondsgraph.checks.engines import ENGINES, default_engine
+from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError, did_you_mean
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks, read_crosswalk
@@ -16,8 +17,6 @@ from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.registry import format_names
 
-AnyPath = str | os.PathLike[str]
-Inputs = AnyPath | Iterable[AnyPath]
 Progress = Callable[[int, int], None]
 """Called with the number of sources done, and the number in all."""
 
@@ -105,7 +104,3 @@ def today() -> date:
 def one_of(what: str, value: str, allowed: Collection[str]) -> None:
     if value not in allowed:
         raise UsageError(f"There is no {what} '{value}'.{did_you_mean(value, allowed)}")
-
-
-def as_paths(inputs: Inputs) -> list[Path]:
-    return [Path(inputs)] if isinstance(inputs, str | os.PathLike) else [Path(each) for each in inputs]

@@ -8,6 +8,7 @@ from fondsgraph.checks.engines import Result
 from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.checks.validation import failure, standard_report
 from fondsgraph.files.decoding import decode
+from fondsgraph.files.paths import AnyPath, Inputs
 from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import SourceError, UsageError
@@ -16,7 +17,7 @@ from fondsgraph.rico import syntaxes
 from fondsgraph.stages import dias, lifting
 from fondsgraph.stages.rdf_files import RdfFile
 from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import AnyPath, Inputs, Progress, Settings, settings_from
+from fondsgraph.stages.settings import Progress, Settings, settings_from
 from fondsgraph.stages.workers import Workers, one_source
 
 

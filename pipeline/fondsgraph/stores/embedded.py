@@ -137,7 +137,7 @@ class EmbeddedStore:
             shutil.rmtree(folder, ignore_errors=True)
 
     def _make_next(self, state: int, publication: Publication) -> None:
-        from fondsgraph.stores.search_index import update_index
+        from fondsgraph.search.index import update_index
 
         folder = self.state_folder(state + 1)
         shutil.rmtree(folder, ignore_errors=True)
@@ -155,7 +155,7 @@ class EmbeddedStore:
             links = publication.after[LINKS_GRAPH]
             publication.after[LINKS_GRAPH] = links._replace(digest="", size=links.size - len(stale))
         dataset.flush()
-        update_index(folder / "search", dataset, publication, state + 1)
+        update_index(folder / "search", dataset, state + 1, publication.outdated(), publication.contents())
 
     def _make_current(self, catalogue: Catalogue) -> None:
         graphs = {name: record._asdict() for name, record in catalogue.graphs.items()}

@@ -5,7 +5,7 @@ from starlette.responses import Response
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.rico.resources import Resource, aliases
-from fondsgraph.stores.search_index import Hit
+from fondsgraph.search.index import Hit
 from fondsgraph.web.drawings import network, timeline
 from fondsgraph.web.listing import listed
 from fondsgraph.web.resource_pages import grouped

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fondsgraph.stores.search_index import Hit
+from fondsgraph.search.index import Hit
 from fondsgraph.web.visit import Visit
 
 PAGE_SIZE = 50

@@ -12,8 +12,8 @@ from starlette.responses import Response
 
 from fondsgraph.model.findings import Log
 from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.search.index import Hit
 from fondsgraph.stores.embedded import now
-from fondsgraph.stores.search_index import Hit
 from fondsgraph.targets.dublin_core.dkabm import CURRENT, OAI_DC, XSI, dkabm_record, oai_dc_record
 from fondsgraph.targets.xml.datatypes import is_valid, xml_text
 from fondsgraph.targets.xml.envelopes import Element, child, document, oai_header, oai_response

@@ -11,7 +11,7 @@ from fondsgraph.model.dublin_core import RECORD_KINDS, RELATION_KINDS
 from fondsgraph.rico.iris import segment
 from fondsgraph.rico.resources import Resource, aliases, label_in
 from fondsgraph.rico.vocabulary import compact
-from fondsgraph.stores.search_index import Hit
+from fondsgraph.search.index import Hit
 from fondsgraph.web.listing import listed
 from fondsgraph.web.visit import Visit
 

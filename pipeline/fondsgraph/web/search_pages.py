@@ -4,7 +4,7 @@ from functools import partial
 
 from starlette.responses import Response
 
-from fondsgraph.stores.search_index import FACETS
+from fondsgraph.search.index import FACETS
 from fondsgraph.web.listing import Listing, listed
 from fondsgraph.web.safe_html import highlighted, snippet
 from fondsgraph.web.visit import Visit

@@ -9,8 +9,8 @@ from pathlib import Path
 from fondsgraph.model.errors import UsageError
 from fondsgraph.rico.iris import base_of
 from fondsgraph.rico.resources import Resource
+from fondsgraph.search.finding import Search
 from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
-from fondsgraph.stores.search import Search
 from fondsgraph.web.worker_pool import WorkerPool
 
 _RESOURCES_KEPT = 256

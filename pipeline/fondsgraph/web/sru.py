@@ -6,7 +6,7 @@ from lxml import etree
 from starlette.responses import Response
 
 from fondsgraph.model.findings import Log
-from fondsgraph.stores.cql_queries import CONTEXT_SETS, INDEXES, DiagnosticError, to_query
+from fondsgraph.search.cql import CONTEXT_SETS, INDEXES, DiagnosticError, to_query
 from fondsgraph.targets.dublin_core.dkabm import CURRENT, dkabm_record, oai_dc_record
 from fondsgraph.targets.xml.envelopes import Element, child, document
 from fondsgraph.web.records import record_of

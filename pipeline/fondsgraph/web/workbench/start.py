@@ -6,8 +6,8 @@ from hashlib import blake2b
 from pathlib import Path
 
 from fondsgraph.files.names import name_from_identifier
+from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError
-from fondsgraph.stages.settings import AnyPath
 from fondsgraph.web.listening import listen, run
 from fondsgraph.web.workbench.app import make_app
 from fondsgraph.web.workbench.desk import Desk

@@ -2,8 +2,8 @@
 
 from pathlib import Path
 
+from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError
-from fondsgraph.stages.settings import AnyPath
 from fondsgraph.stores.embedded import EmbeddedStore
 from fondsgraph.stores.interface import ReadableStore, WritableStore
 

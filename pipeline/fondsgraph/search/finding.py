@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tantivy import FieldType, Occur, Order, Query
 
-from fondsgraph.stores.search_index import FACETS, STEMMERS, Hit, analyser, hit_at, open_index
+from fondsgraph.search.index import FACETS, STEMMERS, Hit, analyser, hit_at, open_index
 
 _PHRASE_OR_WORD = re.compile(r'"([^"]*)"|[^\s"]+')
 _WORD = re.compile(r"[^\W_]+(?:[*?]+[^\W_]*)*")

@@ -11,7 +11,6 @@ import tantivy
 
 from fondsgraph.model.dublin_core import ELEMENTS
 from fondsgraph.rico.summaries import Summary, summaries
-from fondsgraph.stores.publication import Publication
 
 STEMMERS = ("norwegian", "danish")
 FACETS = ("sector", "source", "level", "creator", "period", "place", "subject")
@@ -87,9 +86,12 @@ def open_index(folder: Path | None) -> tantivy.Index:
     return index
 
 
-def update_index(folder: Path, dataset: ox.Store, publication: Publication, state: int) -> None:
+def update_index(
+    folder: Path, dataset: ox.Store, state: int, outdated: set[str], changed: Iterable[tuple[str, bytes]]
+) -> None:
+    """The entries of the `outdated` graphs go. `changed` has each new graph's name and N-Triples."""
     folder.mkdir(exist_ok=True)
-    index, outdated = open_index(folder), publication.outdated()
+    index = open_index(folder)
     writer, searcher = index.writer(num_threads=1), index.searcher()
 
     def having(name: str, values: Collection[str], most: int = searcher.num_docs + 1) -> Iterator[Hit]:
@@ -111,7 +113,7 @@ def update_index(folder: Path, dataset: ox.Store, publication: Publication, stat
     agents, has_deleted = {hit.iri for hit in gone.values() if hit.sort == "agent"}, any(having("sort", ["deleted"], 1))
     for name in outdated:
         writer.delete_documents_by_term("graph", name)
-    for name, ntriples in publication.contents():  # far quicker than asking the database
+    for name, ntriples in changed:  # far quicker than asking the database
         add(name, ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True))
     # A unit's Dublin Core has its creator's names and years, so harvesters must get it again when these change.
     for name in sorted({hit.graph for hit in having("made_by", agents)} - outdated):

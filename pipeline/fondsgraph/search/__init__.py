@@ -1,0 +1,1 @@
+"""The search index of a store, and what asks it."""
