@@ -14,7 +14,7 @@ from support import BASE, ROOT, SAMPLES, all_bytes, component, convert_text, ead
 
 
 def test_the_same_bytes_whatever_the_path_and_workers(tmp_path, monkeypatch):
-    monkeypatch.setattr("fondsgraph.stages.workers._can_fork", lambda: False)  # as on Windows and macOS
+    monkeypatch.setattr("fondsgraph.runs.processes._can_fork", lambda: False)  # as on Windows and macOS
     fondsgraph.convert(SAMPLES, tmp_path / "one", jobs=1)
     fondsgraph.convert(shutil.copytree(SAMPLES, tmp_path / "på et annet sted"), tmp_path / "two", jobs=2)
     assert all_bytes(tmp_path / "one") == all_bytes(tmp_path / "two")
@@ -82,7 +82,7 @@ def test_pieces_give_the_same_bytes_and_findings(tmp_path, monkeypatch):
     source = write(tmp_path / "in.xml", ead(f"<dsc>{component('A', component('B') + '<c/>') * 3}<c/></dsc>"))
     outcomes = []
     for size in (1, 7, 10**6):
-        monkeypatch.setattr("fondsgraph.stages.lifting.PIECE_SIZE", size)
+        monkeypatch.setattr("fondsgraph.stages.steps.lifting.PIECE_SIZE", size)
         report = fondsgraph.convert([SAMPLES, ROOT / "data" / "sakarkiv", source], tmp_path / str(size), audience="all")
         assert (report.ok, kinds(report).count("named")) == (True, 4)
         outcomes.append(

@@ -11,8 +11,8 @@ from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import Node
 from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.rules.profile.choices import Profile
+from fondsgraph.runs.settings import Settings
 from fondsgraph.stages.roundtrip import there_and_back
-from fondsgraph.stages.settings import Settings
 
 WORDS = st.lists(st.text("abæØÅ19&<>\"'\\/#%;=?.,-–字", min_size=1, max_size=6), min_size=1, max_size=3).map(" ".join)
 RARELY = st.sampled_from([False] * 7 + [True])

@@ -167,13 +167,13 @@ def test_every_stage_gives_the_same_on_a_cluster(cluster, tmp_path, monkeypatch)
         fondsgraph.publish(folder / "rdf", tmp_path / f"{name}-store", output=folder / "published", **options)
         outcomes.append((all_bytes(folder), fondsgraph.query("sources", tmp_path / f"{name}-store").rows))
     assert outcomes[0] == outcomes[1]
-    monkeypatch.setattr("fondsgraph.stages.cluster.program_digest", lambda: "another")
+    monkeypatch.setattr("fondsgraph.runs.cluster.program_digest", lambda: "another")
     with pytest.raises(fondsgraph.FondsgraphError, match="Install the same release"):
         fondsgraph.validate(SAMPLES, scheduler=cluster[0])
 
 
 def test_no_scheduler_at_the_address(tmp_path, monkeypatch):
     assert run("convert", SAMPLES, "-o", tmp_path, "--scheduler", "").exit_code == 2
-    monkeypatch.setattr("fondsgraph.stages.cluster._SECONDS_TO_CONNECT", 0.2)
+    monkeypatch.setattr("fondsgraph.runs.cluster._SECONDS_TO_CONNECT", 0.2)
     result = run("convert", SAMPLES, "-o", tmp_path, "--scheduler", f"127.0.0.1:{free_port()}")
     assert (result.exit_code, "Dask" in result.output) == (2, True)

@@ -17,12 +17,13 @@ from fondsgraph.model.errors import FondsgraphError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rico import syntaxes
 from fondsgraph.rico.lift import document_iris, graph_name, main_documents
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.journal import Converted, Journal, digest_of, input_digest, settings_digest
+from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.settings import Progress, Settings, one_of, settings_from
+from fondsgraph.runs.workers import Workers
 from fondsgraph.sources.registry import ARCHIVE_FORMATS
-from fondsgraph.stages import lifting
-from fondsgraph.stages.journal import Converted, Journal, digest_of, input_digest, settings_digest
-from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import Progress, Settings, one_of, settings_from
-from fondsgraph.stages.workers import Workers, one_source
+from fondsgraph.stages.steps import lifting
 
 
 def convert(

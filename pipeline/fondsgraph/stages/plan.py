@@ -7,9 +7,9 @@ from fondsgraph.files.tree import scan
 from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Log
+from fondsgraph.runs.settings import settings_from
 from fondsgraph.sources.discovery import refuse_writing_inside
 from fondsgraph.sources.folders.reader import plan_as_csv
-from fondsgraph.stages.settings import settings_from
 
 
 def plan(folder: AnyPath, output: AnyPath, *, profile: AnyPath | None = None) -> Path:

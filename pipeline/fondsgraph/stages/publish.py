@@ -11,12 +11,12 @@ from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding
 from fondsgraph.rico.iris import base_of
-from fondsgraph.stages import lifting
-from fondsgraph.stages.edit_files import with_edits
-from fondsgraph.stages.preparation import prepare, published, put
-from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import Progress, settings_from
-from fondsgraph.stages.workers import Workers
+from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.settings import Progress, settings_from
+from fondsgraph.runs.workers import Workers
+from fondsgraph.stages.steps import lifting
+from fondsgraph.stages.steps.edit_files import with_edits
+from fondsgraph.stages.steps.preparation import prepare, published, put
 from fondsgraph.stores.opening import store_to_write
 from fondsgraph.stores.publication import Publication
 

@@ -28,15 +28,16 @@ from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import REPORT_FILES, Finding, Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rules.selection import Selection
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.settings import Progress, Settings, one_of, settings_from, today
+from fondsgraph.runs.workers import Workers
 from fondsgraph.sources.discovery import discover
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import PACKAGE_FOLDER
-from fondsgraph.stages import dias, lifting
-from fondsgraph.stages.datasets import DUBLIN_CORE_TARGETS, gather
-from fondsgraph.stages.lowering import GraphInput, inputs_from_files, inputs_from_store, lower_input
-from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import Progress, Settings, one_of, settings_from, today
-from fondsgraph.stages.workers import Workers, one_source
+from fondsgraph.stages.steps import dias, lifting
+from fondsgraph.stages.steps.dublin_core_files import DUBLIN_CORE_TARGETS, gather
+from fondsgraph.stages.steps.lowering import GraphInput, inputs_from_files, inputs_from_store, lower_input
 from fondsgraph.stores.opening import store_to_read
 from fondsgraph.targets.atom.templates import AtomTables
 from fondsgraph.targets.dias.package import AuthorityIndex

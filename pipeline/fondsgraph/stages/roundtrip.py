@@ -23,12 +23,13 @@ from fondsgraph.rico.lift import lift
 from fondsgraph.rico.lower import lower, report_unplaced
 from fondsgraph.rico.syntaxes import parse_turtle
 from fondsgraph.rules.audience.marking import mark
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.settings import Progress, Settings, one_of, settings_from, today
+from fondsgraph.runs.workers import Workers
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.xml_registry import read_descriptions
-from fondsgraph.stages import lifting
-from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import Progress, Settings, one_of, settings_from, today
-from fondsgraph.stages.workers import Workers, one_source
+from fondsgraph.stages.steps import lifting
 from fondsgraph.targets.registry import XML_TARGETS
 
 

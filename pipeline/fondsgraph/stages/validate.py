@@ -14,11 +14,12 @@ from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.rico import syntaxes
-from fondsgraph.stages import dias, lifting
-from fondsgraph.stages.rdf_files import RdfFile
-from fondsgraph.stages.reporting import write_report
-from fondsgraph.stages.settings import Progress, Settings, settings_from
-from fondsgraph.stages.workers import Workers, one_source
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.settings import Progress, Settings, settings_from
+from fondsgraph.runs.workers import Workers
+from fondsgraph.stages.steps import dias, lifting
+from fondsgraph.stages.steps.rdf_files import RdfFile
 
 
 def validate(

@@ -22,7 +22,7 @@ from fondsgraph.rico.lift import lift
 from fondsgraph.rico.lower import lower
 from fondsgraph.rico.mapping import Mapping
 from fondsgraph.rico.resources import Resource
-from fondsgraph.stages.settings import today
+from fondsgraph.runs.settings import today
 from fondsgraph.targets.registry import XML_TARGETS
 from fondsgraph.web.refusal import RefusalError
 

@@ -11,11 +11,11 @@ from fondsgraph.checks.report import Report
 from fondsgraph.model.description import Description, Entry, FindingAid, Owner, Unit, owners, walk_entries
 from fondsgraph.model.findings import Finding, Log, Omission
 from fondsgraph.model.text.tree import plain_text, walk
-from fondsgraph.stages import lifting
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.settings import Progress, settings_from
 from fondsgraph.stages.convert import convert
 from fondsgraph.stages.rebuild import rebuild
-from fondsgraph.stages.settings import Progress, settings_from
-from fondsgraph.stages.workers import one_source
+from fondsgraph.stages.steps import lifting
 from fondsgraph.web.workbench.outline import find_inside, key_of
 
 

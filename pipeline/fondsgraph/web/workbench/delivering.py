@@ -12,11 +12,11 @@ from typing import Any, NamedTuple
 
 from fondsgraph.checks.report import Report
 from fondsgraph.model.findings import RUN_FILES, Finding
+from fondsgraph.runs.settings import Progress
 from fondsgraph.stages.convert import convert
 from fondsgraph.stages.link import Links, link
 from fondsgraph.stages.publish import publish
 from fondsgraph.stages.rebuild import rebuild
-from fondsgraph.stages.settings import Progress
 from fondsgraph.web.workbench.outline import find_inside
 
 DELIVERIES = ("turtle", "dias", "atom-csv", "store", "graph-store")

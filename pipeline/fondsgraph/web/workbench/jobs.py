@@ -5,7 +5,7 @@ import time
 from collections.abc import Callable
 from typing import Any
 
-from fondsgraph.stages.settings import Progress
+from fondsgraph.runs.settings import Progress
 from fondsgraph.web.processes import ENDED, Helper
 
 Task = Callable[[Progress], Any]

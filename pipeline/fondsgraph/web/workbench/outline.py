@@ -25,10 +25,10 @@ from fondsgraph.model.description import (
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rules.audience.marking import AudienceRules
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.settings import Progress, Settings, settings_from
 from fondsgraph.sources.discovery import discover
-from fondsgraph.stages import lifting
-from fondsgraph.stages.settings import Progress, Settings, settings_from
-from fondsgraph.stages.workers import one_source
+from fondsgraph.stages.steps import lifting
 
 _LONGEST_EXCERPT = 6000
 _UNIT_ELEMENTS = {"archdesc", "c", *(f"c{number:02}" for number in range(1, 13))}

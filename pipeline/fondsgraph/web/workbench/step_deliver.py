@@ -7,8 +7,8 @@ from starlette.responses import FileResponse, Response
 from fondsgraph.files.http import checked_url
 from fondsgraph.model.errors import UsageError
 from fondsgraph.rico.mapping import DEFAULT_BASE_IRI
+from fondsgraph.runs.settings import AUDIENCES, Progress, one_of
 from fondsgraph.stages.link import link
-from fondsgraph.stages.settings import AUDIENCES, Progress, one_of
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.delivering import DELIVERIES, Delivered, Step, deliver, steps_for

@@ -10,7 +10,7 @@ from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Descr
 from fondsgraph.model.findings import Log
 from fondsgraph.rico.iris import base_of
 from fondsgraph.rules.selection import Selection
-from fondsgraph.stages.settings import today
+from fondsgraph.runs.settings import today
 from fondsgraph.targets.dublin_core.dkabm import dkabm_collection, dkabm_record, oai_dc_record
 from fondsgraph.targets.dublin_core.units import records_of
 from fondsgraph.targets.xml.envelopes import child, document, oai_header, oai_response

@@ -21,11 +21,11 @@ from fondsgraph.rico.lift import document_iris, graph_name, main_documents
 from fondsgraph.rico.lower import lower, report_unplaced
 from fondsgraph.rico.mapping import Mapping
 from fondsgraph.rules.audience.marking import mark
-from fondsgraph.stages import lifting
-from fondsgraph.stages.edit_files import Edited, refuse_stray_edit
-from fondsgraph.stages.rdf_files import RdfFile
-from fondsgraph.stages.settings import Settings
-from fondsgraph.stages.workers import one_source
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.settings import Settings
+from fondsgraph.stages.steps import lifting
+from fondsgraph.stages.steps.edit_files import Edited, refuse_stray_edit
+from fondsgraph.stages.steps.rdf_files import RdfFile
 from fondsgraph.stores.interface import WritableStore
 from fondsgraph.stores.publication import Content, Publication, content_of
 

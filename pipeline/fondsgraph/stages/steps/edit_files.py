@@ -14,9 +14,9 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rico.datasets import UPWARDS, Loose, is_marked
 from fondsgraph.rico.syntaxes import to_ntriples
-from fondsgraph.stages.rdf_files import RdfFile, is_own_graph
-from fondsgraph.stages.settings import Settings
-from fondsgraph.stages.workers import one_source
+from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.settings import Settings
+from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph
 
 
 @dataclass

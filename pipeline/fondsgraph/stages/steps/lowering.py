@@ -15,8 +15,8 @@ from fondsgraph.rico import syntaxes
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.lower import lower, report_unplaced
-from fondsgraph.stages.rdf_files import RdfFile, is_own_graph
-from fondsgraph.stages.workers import one_source
+from fondsgraph.runs.failures import one_source
+from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph
 from fondsgraph.stores.interface import ReadableStore
 
 

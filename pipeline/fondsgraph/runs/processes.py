@@ -1,76 +1,25 @@
-"""Runs the same work on each source, here, in worker processes or on a cluster, and keeps the order."""
+"""Runs work in a pool of processes that ends cleanly on Ctrl+C, and with its parent."""
 
-import gc
 import os
 import signal
 import sys
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
-from contextlib import closing, contextmanager
-from dataclasses import dataclass
-from functools import partial
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any, TypeVar
 
-from fondsgraph.model.errors import FondsgraphError, SourceError, UsageError
-from fondsgraph.model.findings import Log
-from fondsgraph.model.limits import MEBIBYTE, Limits
-from fondsgraph.stages.settings import Progress
+from fondsgraph.model.errors import FondsgraphError
+from fondsgraph.model.limits import MEBIBYTE
 
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
-
-_WAITING_PER_WORKER, _LARGEST_BATCH = 8, 6
-_MOST_ON_WINDOWS = 61
-_FRAMES_PER_LEVEL = 8
+_WAITING_PER_WORKER = 8
+_LARGEST_BATCH = 6
 
 
-@dataclass(frozen=True)
-class Workers:
-    jobs: int = 1
-    scheduler: str | None = None
-    progress: Progress | None = None
-
-    def __post_init__(self) -> None:
-        if self.jobs < 1:
-            raise UsageError("The number of jobs must be 1 or more.")
-        if self.scheduler == "":
-            raise UsageError("The scheduler's address is empty.")
-
-    def run(self, work: Callable[[Task], Outcome], tasks: Sequence[Task]) -> Generator[Outcome, None, None]:
-        """Closing it waits for the workers that are busy."""
-        if self.progress:
-            self.progress(0, len(tasks))
-        with closing(self._outcomes(partial(_without_collecting, work), tasks)) as outcomes:
-            for done, outcome in enumerate(outcomes, 1):
-                yield outcome
-                if self.progress:
-                    self.progress(done, len(tasks))
-
-    def _outcomes(self, work: Callable[[Task], Outcome], tasks: Sequence[Task]) -> Generator[Outcome, None, None]:
-        if self.scheduler and tasks:
-            from fondsgraph.stages.cluster import on_cluster
-
-            yield from on_cluster(self.scheduler, work, tasks)
-        elif (processes := min(self.jobs, len(tasks), _MOST_ON_WINDOWS)) > 1:
-            yield from _in_processes(work, tasks, processes)
-        else:
-            yield from map(work, tasks)
-
-
-def _without_collecting(work: Callable[[Task], Outcome], task: Task) -> Outcome:
-    """Descriptions hold no cycles, and looking for them takes a third of the time."""
-    was_collecting = gc.isenabled()
-    gc.disable()
-    try:
-        return work(task)
-    finally:
-        if was_collecting:
-            gc.enable()
-
-
-def _in_processes(work: Callable[[Task], Outcome], tasks: Sequence[Task], processes: int) -> Iterator[Outcome]:
+def in_processes(work: Callable[[Task], Outcome], tasks: Sequence[Task], processes: int) -> Iterator[Outcome]:
     import multiprocessing
     from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 
@@ -169,22 +118,3 @@ def _end_with_parent() -> None:
     if parent := multiprocessing.parent_process():
         parent.join()
         os._exit(1)
-
-
-@contextmanager
-def one_source(log: Log, limits: Limits) -> Iterator[None]:
-    """Whatever goes wrong inside becomes a finding, so that the other sources are still done."""
-    sys.setrecursionlimit(max(sys.getrecursionlimit(), 1000 + min(limits.nesting, 2048) * _FRAMES_PER_LEVEL))
-    try:
-        yield
-    except SourceError as error:
-        log.fail(error)
-    except RecursionError:
-        log.fail(limits.exceeded("nesting", "The nesting"))
-    except MemoryError:
-        log.fail(SourceError("no-memory", "There is not enough memory for it.", "Use fewer --jobs, or split the file."))
-    except FondsgraphError:
-        raise
-    except Exception as error:
-        message = f"fondsgraph failed on this source: {type(error).__name__}: {error}"
-        log.fail(SourceError("program-fault", message, "Please report this, with the file if you may share it."))

@@ -14,8 +14,8 @@ from fondsgraph.rico.lift import lift
 from fondsgraph.rico.lower import lower
 from fondsgraph.rico.mapping import Mapping, in_order
 from fondsgraph.rules.audience.marking import AudienceRules, mark
-from fondsgraph.stages.rdf_files import RdfFile
-from fondsgraph.stages.settings import Settings, today
+from fondsgraph.runs.settings import Settings, today
+from fondsgraph.stages.steps.rdf_files import RdfFile
 from fondsgraph.targets.dias.package import FINDING_AID_FILE, AuthorityIndex, gather, name_creators
 from fondsgraph.targets.dias.values import Defaults, complete
 from fondsgraph.targets.eac.eac2010 import write_eac2010

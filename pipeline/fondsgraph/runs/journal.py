@@ -23,8 +23,8 @@ from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import JOURNAL_FILE, Finding, Omission, Rule
 from fondsgraph.model.limits import Limits
+from fondsgraph.runs.settings import Settings
 from fondsgraph.sources.registry import ARCHIVE_FORMATS
-from fondsgraph.stages.settings import Settings
 
 FORMAT_VERSION = 1
 _PIECE = 100_000

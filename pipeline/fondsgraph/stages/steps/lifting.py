@@ -24,11 +24,11 @@ from fondsgraph.rules.audience.withholding import withhold
 from fondsgraph.rules.defaults import supply_institution
 from fondsgraph.rules.functions import attach_functions
 from fondsgraph.rules.plan import apply_plan, is_unit_key
+from fondsgraph.runs.settings import Settings
 from fondsgraph.sources.discovery import Found, discover
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import resolve_references
 from fondsgraph.sources.registry import read_source
-from fondsgraph.stages.settings import Settings
 
 PIECE_SIZE = 4000
 """In subjects. The engine's time grows faster than the graph does."""
