@@ -5,7 +5,7 @@ import sys
 import time
 
 import fondsgraph
-from fondsgraph.web.site import View
+from fondsgraph.web.serving.served_store import View
 from support import component, ead, write
 
 FILES = 150

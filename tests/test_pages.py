@@ -8,7 +8,7 @@ import pytest
 import fondsgraph
 from fondsgraph.rico.crosswalk import ROWS
 from fondsgraph.web.pages import wordings
-from fondsgraph.web.site import View
+from fondsgraph.web.serving.served_store import View
 from servers import serving
 from support import SAMPLE_PROFILE, SAMPLES, component, ead, write
 

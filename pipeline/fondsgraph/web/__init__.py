@@ -1,1 +1,1 @@
-"""The endpoint, the pages and the protocols over a store."""
+"""What runs on a web server: the public site, the protocols and the workbench."""

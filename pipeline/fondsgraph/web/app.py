@@ -8,13 +8,14 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from fondsgraph.model.errors import FondsgraphError
-from fondsgraph.web import linked_data, oai, query_page, search_pages, sparql, sru, vocabulary_pages
 from fondsgraph.web.guards import SAFETY_HEADERS, is_for_this_computer, read_body
 from fondsgraph.web.negotiation import HTML, choose
 from fondsgraph.web.pages import static_file
+from fondsgraph.web.protocols import oai, sparql, sru
 from fondsgraph.web.refusal import RefusalError
-from fondsgraph.web.site import Site
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.served_store import Site
+from fondsgraph.web.serving.visit import Visit
+from fondsgraph.web.site import linked_data, query_page, search_pages, vocabulary_pages
 
 _ROUTES: dict[str, Callable[[Visit], Response]] = {
     "/": search_pages.home,

@@ -9,8 +9,8 @@ from fondsgraph.model.errors import UsageError
 from fondsgraph.runs.settings import AUDIENCES, one_of
 from fondsgraph.web.app import make_app
 from fondsgraph.web.listening import is_loopback, listen, run
-from fondsgraph.web.site import Site
-from fondsgraph.web.worker_pool import QueryLimits, WorkerPool
+from fondsgraph.web.serving.served_store import Site
+from fondsgraph.web.serving.worker_pool import QueryLimits, WorkerPool
 
 
 def serve(

@@ -14,10 +14,15 @@ from fondsgraph.model.limits import MEBIBYTE, Limits
 from fondsgraph.web.guards import SAFETY_HEADERS, is_for_this_computer, read_body
 from fondsgraph.web.pages import language_of, say, static_file
 from fondsgraph.web.refusal import RefusalError
-from fondsgraph.web.workbench import step_arrange, step_check, step_choose, step_deliver, step_map, uploads
+from fondsgraph.web.workbench import uploads
 from fondsgraph.web.workbench.call import Call
-from fondsgraph.web.workbench.desk import Desk
 from fondsgraph.web.workbench.jobs import NotReadyError
+from fondsgraph.web.workbench.steps import arrange as step_arrange
+from fondsgraph.web.workbench.steps import check as step_check
+from fondsgraph.web.workbench.steps import choose as step_choose
+from fondsgraph.web.workbench.steps import deliver as step_deliver
+from fondsgraph.web.workbench.steps import map as step_map
+from fondsgraph.web.workbench.workspace import Workspace
 
 _POLICY = "Content-Security-Policy"
 _HEADERS = SAFETY_HEADERS | {
@@ -26,12 +31,12 @@ _HEADERS = SAFETY_HEADERS | {
 
 
 def _cancel(call: Call) -> Response:
-    call.desk.jobs.cancel()
+    call.workspace.jobs.cancel()
     return call.go()
 
 
 def _try_again(call: Call) -> Response:
-    call.desk.jobs.forget(call.text("job"))
+    call.workspace.jobs.forget(call.text("job"))
     return call.go()
 
 
@@ -42,7 +47,7 @@ _ROUTES: dict[str, Callable[[Call], Response]] = {
 _FROM_ANY_STEP = {"cancel": _cancel, "again": _try_again}
 
 
-def make_app(desk: Desk, token: str) -> ASGIApp:
+def make_app(workspace: Workspace, token: str) -> ASGIApp:
     one_at_a_time = threading.Lock()
 
     def answer(call: Call) -> Response:
@@ -52,9 +57,9 @@ def make_app(desk: Desk, token: str) -> ASGIApp:
     async def app(scope: Scope, receive: Receive, send: Send) -> None:
         request = Request(scope, receive)
         try:
-            response = _admit(request, token) or await _at_once(request, desk)
+            response = _admit(request, token) or await _at_once(request, workspace)
             response = response or await run_in_threadpool(
-                answer, Call(desk, request, await read_body(request, MEBIBYTE))
+                answer, Call(workspace, request, await read_body(request, MEBIBYTE))
             )
         except RefusalError as refusal:
             response = PlainTextResponse(refusal.message, refusal.status)
@@ -84,15 +89,15 @@ def _admit(request: Request, token: str) -> Response | None:
     return None
 
 
-async def _at_once(request: Request, desk: Desk) -> Response | None:
+async def _at_once(request: Request, workspace: Workspace) -> Response | None:
     """What need not wait for a page that is being made."""
     path = request.url.path
     if path.startswith("/static/"):
         return static_file(path.removeprefix("/static/"))
-    if path == "/progress" and (job := desk.jobs.latest.get(request.query_params.get("job", ""))):
+    if path == "/progress" and (job := workspace.jobs.latest.get(request.query_params.get("job", ""))):
         return JSONResponse({"state": job.state, "progress": job.progress, "seconds": job.seconds})
     if (request.method, path) == ("PUT", "/upload"):
-        saved = await uploads.receive(request, desk.uploads, desk.upload_mib)
+        saved = await uploads.receive(request, workspace.uploads, workspace.upload_mib)
         if saved.suffix.lower() == ".zip":
             await run_in_threadpool(uploads.unpack, saved, Limits())
         return Response(status_code=204)
@@ -106,7 +111,7 @@ def _answer(call: Call) -> Response:
     )
     if not route:
         raise RefusalError(404, "There is nothing at this address.")
-    if not call.desk.choices.inputs and call.step != "choose":
+    if not call.workspace.choices.inputs and call.step != "choose":
         return call.page("nothing")
     try:
         return route(call)
@@ -115,5 +120,5 @@ def _answer(call: Call) -> Response:
     except PermissionError as error:
         raise RefusalError(403, str(error)) from None
     except (FondsgraphError, OSError) as error:
-        call.desk.notice = "problem", str(error)
+        call.workspace.notice = "problem", str(error)
         return call.go() if method == "POST" else call.page("nothing")

@@ -12,8 +12,8 @@ from starlette.requests import Request
 from starlette.responses import RedirectResponse, Response
 
 from fondsgraph.web.pages import language_of, render, say
-from fondsgraph.web.workbench.desk import Desk
 from fondsgraph.web.workbench.outline import Node, Outline, look
+from fondsgraph.web.workbench.workspace import Workspace
 
 STEPS = ("choose", "arrange", "map", "check", "deliver")
 # A change to any other part of the profile needs no new reading.
@@ -32,8 +32,8 @@ _READ_WITH = (
 
 
 class Call:
-    def __init__(self, desk: Desk, request: Request, body: bytes) -> None:
-        self.desk, self.request = desk, request
+    def __init__(self, workspace: Workspace, request: Request, body: bytes) -> None:
+        self.workspace, self.request = workspace, request
         self.given = QueryParams(
             [*request.query_params.multi_items(), *QueryParams(body.decode(errors="replace")).multi_items()]
         )
@@ -52,23 +52,29 @@ class Call:
 
     @property
     def allowed(self) -> Sequence[Path]:
-        return self.desk.root, self.desk.uploads
+        return self.workspace.root, self.workspace.uploads
 
     def outline(self) -> Outline:
-        desk, profile = self.desk, self.desk.profile()
-        if (wanted := self.given.get("source")) and wanted != desk.choices.source:
-            desk.choose(source=wanted)
+        workspace, profile = self.workspace, self.workspace.profile()
+        if (wanted := self.given.get("source")) and wanted != workspace.choices.source:
+            workspace.choose(source=wanted)
         read_with = [getattr(profile, name) for name in _READ_WITH], profile.audience.publish_documents
-        fingerprint = [desk.folder, desk.choices.source_format, desk.choices.source, read_with, desk.readings]
-        outline: Outline = desk.jobs.outcome(
-            "read", fingerprint, partial(look, desk.arguments(), self.allowed, desk.choices.source)
+        fingerprint = [
+            workspace.folder,
+            workspace.choices.source_format,
+            workspace.choices.source,
+            read_with,
+            workspace.readings,
+        ]
+        outline: Outline = workspace.jobs.outcome(
+            "read", fingerprint, partial(look, workspace.arguments(), self.allowed, workspace.choices.source)
         )
         if not hasattr(outline, "nodes"):
             outline.arrange()
             # What the reading settled is a choice from now on, and no reason to read again.
-            desk.choose(source_format=outline.source_format, source=outline.source.name)
-            fingerprint[1:3] = desk.choices.source_format, desk.choices.source
-            desk.jobs.latest["read"].fingerprint = fingerprint
+            workspace.choose(source_format=outline.source_format, source=outline.source.name)
+            fingerprint[1:3] = workspace.choices.source_format, workspace.choices.source
+            workspace.jobs.latest["read"].fingerprint = fingerprint
         return outline
 
     def selected(self, outline: Outline) -> Node | None:
@@ -86,12 +92,12 @@ class Call:
         return RedirectResponse(f"/{step or self.step}?{urlencode(kept)}".rstrip("?") + anchor, 303)
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:
-        notice, self.desk.notice = self.desk.notice, None
+        notice, self.workspace.notice = self.workspace.notice, None
         unit = urlencode({"unit": self.given["unit"]}) if self.given.get("unit") else ""
         common = {
             "root": "/",
             "here": self.here,
-            "desk": self.desk,
+            "workspace": self.workspace,
             "steps": STEPS,
             "step": self.step,
             "notice": notice,

@@ -10,7 +10,7 @@ from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError
 from fondsgraph.web.listening import listen, run
 from fondsgraph.web.workbench.app import make_app
-from fondsgraph.web.workbench.desk import Desk
+from fondsgraph.web.workbench.workspace import Workspace
 
 
 def workbench(
@@ -30,12 +30,12 @@ def workbench(
         raise UsageError(f"There is no folder '{folder}'.")
     # Not under the folder itself, which may be an archive.
     own = f"{name_from_identifier(root.name)}-{blake2b(bytes(root), digest_size=3).hexdigest()}"
-    desk, token = (
-        Desk(root, Path(work or Path.home() / "fondsgraph" / own).resolve(), upload_mib),
+    workspace, token = (
+        Workspace(root, Path(work or Path.home() / "fondsgraph" / own).resolve(), upload_mib),
         secrets.token_urlsafe(24),
     )
     try:
         with listen("127.0.0.1", port) as listener:
-            run(make_app(desk, token), listener, started and (lambda address: started(f"{address}?token={token}")))
+            run(make_app(workspace, token), listener, started and (lambda address: started(f"{address}?token={token}")))
     finally:
-        desk.jobs.cancel()
+        workspace.jobs.cancel()

@@ -9,7 +9,7 @@ from fondsgraph._bundle import bundled
 from fondsgraph.rico import syntaxes
 from fondsgraph.rico.graph import Graph
 from fondsgraph.web.negotiation import HTML, RDF_TYPES
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.visit import Visit
 
 VOCABULARIES = ("ontology", "fields", "levels", "shapes")
 _SAYING = ("rdfs:comment", "skos:definition", "<http://www.w3.org/ns/shacl#message>", "rdfs:label")

@@ -12,41 +12,41 @@ from fondsgraph.stages.link import link
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.delivering import DELIVERIES, Delivered, Step, deliver, steps_for
-from fondsgraph.web.workbench.step_check import plainly
+from fondsgraph.web.workbench.steps.check import plainly
 
 _MOST_PROPOSALS = 50
 
 
 def _latest(call: Call) -> Delivered | None:
     """Only what was made with the present choices."""
-    job = call.desk.jobs.latest.get("deliver")
+    job = call.workspace.jobs.latest.get("deliver")
     delivered: Delivered | None = (
-        call.desk.jobs.finished("deliver") if job and job.fingerprint == call.desk.fingerprint() else None
+        call.workspace.jobs.finished("deliver") if job and job.fingerprint == call.workspace.fingerprint() else None
     )
     return delivered
 
 
 def _show(call: Call) -> Response:
-    desk = call.desk
+    workspace = call.workspace
     call.outline()
-    serve = Step("serve", {"store": desk.store}).as_command()
+    serve = Step("serve", {"store": workspace.store}).as_command()
     return call.page(
         "deliver", delivered=_latest(call), plainly=plainly, most=_MOST_PROPOSALS,
-        is_trial_iri=desk.profile().base_iri == DEFAULT_BASE_IRI, serve=serve,
+        is_trial_iri=workspace.profile().base_iri == DEFAULT_BASE_IRI, serve=serve,
     )  # fmt: skip
 
 
 def _start(call: Call) -> Response:
-    desk, what, url = call.desk, call.text("what"), call.text("graph_store")
+    workspace, what, url = call.workspace, call.text("what"), call.text("graph_store")
     one_of("delivery", what, DELIVERIES)
     one_of("audience", call.text("audience"), AUDIENCES)
-    desk.choose(
+    workspace.choose(
         audience=call.text("audience"),
-        graph_store=checked_url(url) if what == "graph-store" else desk.choices.graph_store,
+        graph_store=checked_url(url) if what == "graph-store" else workspace.choices.graph_store,
     )
     jobs = call.jobs(call.outline())
-    steps = steps_for(what, desk.arguments(), desk.folder, desk.choices.audience, desk.store, url)
-    desk.jobs.start("deliver", desk.fingerprint(), partial(deliver, what, steps, call.allowed, jobs))
+    steps = steps_for(what, workspace.arguments(), workspace.folder, workspace.choices.audience, workspace.store, url)
+    workspace.jobs.start("deliver", workspace.fingerprint(), partial(deliver, what, steps, call.allowed, jobs))
     return call.go()
 
 
@@ -63,7 +63,7 @@ def _judge(call: Call) -> Response:
         raise UsageError(call.say("bench.make_again"))
     words = ((each, call.text(f"{each.iri} {each.other_iri}")) for each in delivered.links.proposals)
     decisions = {(each.iri, each.other_iri): word == "accept" for each, word in words if word}
-    call.desk.jobs.start("deliver", call.desk.fingerprint(), partial(_link_again, delivered, decisions))
+    call.workspace.jobs.start("deliver", call.workspace.fingerprint(), partial(_link_again, delivered, decisions))
     return call.go(anchor="#links")
 
 

@@ -38,7 +38,7 @@ class Choices:
     graph_store: str = ""
 
 
-class Desk:
+class Workspace:
     def __init__(self, root: Path, work: Path, upload_mib: int) -> None:
         self.root, self.work, self.upload_mib, self.jobs = root, work, upload_mib, Jobs()
         self.uploads, self.store, self._state = work / "uploads", work / "store", work / "workbench.json"

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from fondsgraph.search.index import Hit
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.visit import Visit
 
 PAGE_SIZE = 50
 

@@ -12,8 +12,8 @@ from fondsgraph.rico.iris import segment
 from fondsgraph.rico.resources import Resource, aliases, label_in
 from fondsgraph.rico.vocabulary import compact
 from fondsgraph.search.index import Hit
-from fondsgraph.web.listing import listed
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.visit import Visit
+from fondsgraph.web.site.listing import listed
 
 _MOST_STATEMENTS = 200
 _NOT_SHOWN = {"identification_heading", "description_type", "binary"}

@@ -9,9 +9,9 @@ from starlette.responses import RedirectResponse, Response
 from fondsgraph.rico import syntaxes
 from fondsgraph.rico.vocabulary import PREFIXES
 from fondsgraph.web.negotiation import HTML, RDF_TYPES, RESULT_TYPES, choose
-from fondsgraph.web.query_jobs import READ_ONLY, QueryJob
 from fondsgraph.web.refusal import RefusalError
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.query_jobs import READ_ONLY, QueryJob
+from fondsgraph.web.serving.visit import Visit
 
 _RESULT_FORMATS = (
     "SPARQL_Results_JSON SPARQL_Results_XML SPARQL_Results_CSV SPARQL_Results_TSV Turtle N-Triples RDF_XML JSON-LD"

@@ -17,9 +17,9 @@ from fondsgraph.stores.embedded import now
 from fondsgraph.targets.dublin_core.dkabm import CURRENT, OAI_DC, XSI, dkabm_record, oai_dc_record
 from fondsgraph.targets.xml.datatypes import is_valid, xml_text
 from fondsgraph.targets.xml.envelopes import Element, child, document, oai_header, oai_response
-from fondsgraph.web.download_jobs import whole_descriptions
-from fondsgraph.web.records import record_of
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.protocols.records import record_of
+from fondsgraph.web.serving.download_jobs import whole_descriptions
+from fondsgraph.web.serving.visit import Visit
 
 
 class _Format(NamedTuple):

@@ -29,7 +29,7 @@ class QueryLimits(NamedTuple):
 
 class _Worker(Helper):
     def __init__(self) -> None:
-        super().__init__("fondsgraph.web.worker")
+        super().__init__("fondsgraph.web.serving.worker")
         self.idle_memory, self.stopped_for = self.process.memory_info().rss, ""
 
     def mib_used(self) -> float:

@@ -58,7 +58,7 @@ def _twig(nodes: Sequence[Node], way: Sequence[Node], plan: Mapping[str, PlanRow
 
 
 def _show(call: Call) -> Response:
-    outline, plan, profile = call.outline(), call.desk.plan(), call.desk.profile()
+    outline, plan, profile = call.outline(), call.workspace.plan(), call.workspace.profile()
     node = call.selected(outline)
     sets = template_sets(is_scandinavian(language_of(call.request)))
     level = getattr(node.owner, "level", "") if node else ""
@@ -80,10 +80,10 @@ def _change_unit(call: Call) -> Response:
         given if given != own else ""
         for given, own in ((call.text("level"), node.owner.level), (call.text("title"), node.title))
     )
-    call.desk.change_plan(
+    call.workspace.change_plan(
         {node.key: PlanRow(0, level, title, call.text("audience") == "left_out", call.text("audience") == "internal")}
     )
-    call.desk.notice = "done", call.say("bench.saved")
+    call.workspace.notice = "done", call.say("bench.saved")
     return call.go()
 
 
@@ -98,7 +98,7 @@ def _matching(call: Call) -> Iterator[Node]:
 
 
 def _apply_rule(call: Call) -> Response:
-    plan, action = call.desk.plan(), call.text("action")
+    plan, action = call.workspace.plan(), call.text("action")
     if not call.text("pattern") or action not in {"internal", "left_out", "reset", *_LEVELS}:
         raise UsageError(call.say("bench.rule_needs"))
     rows = {}
@@ -109,8 +109,8 @@ def _apply_rule(call: Call) -> Response:
             replace(row, internal=action == "internal", leave_out=action == "left_out") if is_hiding else row
         )
         rows[node.key] = replace(row, level=action) if action in _LEVELS else rows[node.key]
-    call.desk.change_plan(rows)
-    call.desk.notice = "done" if rows else "problem", call.say("bench.rule_applied", n=len(rows))
+    call.workspace.change_plan(rows)
+    call.workspace.notice = "done" if rows else "problem", call.say("bench.rule_applied", n=len(rows))
     return call.go()
 
 
@@ -125,22 +125,24 @@ def _change_profile(call: Call) -> Response:
         values["audience.younger_than"] = call.number("younger_than")
         values["audience.codes"] = call.text("codes").replace(",", " ").split()
         values["audience.publish_documents"] = "publish_documents" in call.given
-    desk = call.desk
-    is_recoded = values.get("fonds.identifier", desk.profile().fonds.identifier) != desk.profile().fonds.identifier
+    workspace = call.workspace
+    is_recoded = (
+        values.get("fonds.identifier", workspace.profile().fonds.identifier) != workspace.profile().fonds.identifier
+    )
     outline = call.outline() if is_recoded else None
-    desk.change(values)
+    workspace.change(values)
     if outline and outline.tops:
         _follow_new_code(call, outline, call.text("fonds.identifier"))
-    desk.notice = "done", call.say("bench.saved")
+    workspace.notice = "done", call.say("bench.saved")
     return call.go()
 
 
 def _follow_new_code(call: Call, outline: Outline, code: str) -> None:
     """The fonds' code is in the IRIs that the plan knows its units by."""
-    plan = call.desk.plan()
+    plan = call.workspace.plan()
     old, new = f"<{outline.tops[0].owner.iri}", f"<record/{authority_key(code or outline.source.name, '', True)}"
     moved = {key: new + key[len(old) :] for key in plan if key.startswith((f"{old}/", f"{old}>"))}
-    call.desk.change_plan(dict.fromkeys(moved, PlanRow()) | {moved[key]: plan[key] for key in moved})
+    call.workspace.change_plan(dict.fromkeys(moved, PlanRow()) | {moved[key]: plan[key] for key in moved})
 
 
 ROUTES = {

@@ -11,7 +11,7 @@ from fondsgraph.rico.iris import base_of
 from fondsgraph.rico.resources import Resource
 from fondsgraph.search.finding import Search
 from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
-from fondsgraph.web.worker_pool import WorkerPool
+from fondsgraph.web.serving.worker_pool import WorkerPool
 
 _RESOURCES_KEPT = 256
 

@@ -37,13 +37,13 @@ def _grouped(findings: _Located) -> dict[tuple[str, str], _Located]:
 
 
 def _show(call: Call) -> Response:
-    desk = call.desk
+    workspace = call.workspace
     jobs = call.jobs(call.outline())
-    checked: Checked = desk.jobs.outcome(
-        "check", desk.fingerprint(), partial(check, desk.arguments(), call.allowed, jobs)
+    checked: Checked = workspace.jobs.outcome(
+        "check", workspace.fingerprint(), partial(check, workspace.arguments(), call.allowed, jobs)
     )
     missing = {key for key in _DIAS_KEYS for finding, _ in checked.dias if re.search(rf"{key}\b", finding.remedy)}
-    profile = desk.profile()
+    profile = workspace.profile()
     values = {key: getattr(getattr(profile, key.partition(".")[0]), key.partition(".")[2]) for key in _DIAS_KEYS}
     return call.page(
         "check", checked=checked, groups=_grouped(checked.findings), plainly=plainly, most=_ROWS,
@@ -56,8 +56,8 @@ def _show(call: Call) -> Response:
 
 
 def _fill_in(call: Call) -> Response:
-    call.desk.change(call.texts(*_DIAS_KEYS))
-    call.desk.notice = "done", call.say("bench.saved")
+    call.workspace.change(call.texts(*_DIAS_KEYS))
+    call.workspace.notice = "done", call.say("bench.saved")
     return call.go(anchor="#dias")
 
 

@@ -9,8 +9,8 @@ from fondsgraph.model.findings import Log
 from fondsgraph.search.cql import CONTEXT_SETS, INDEXES, DiagnosticError, to_query
 from fondsgraph.targets.dublin_core.dkabm import CURRENT, dkabm_record, oai_dc_record
 from fondsgraph.targets.xml.envelopes import Element, child, document
-from fondsgraph.web.records import record_of
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.protocols.records import record_of
+from fondsgraph.web.serving.visit import Visit
 
 _SRW = "http://www.loc.gov/zing/srw/"
 _DIAGNOSTICS = "http://www.loc.gov/zing/srw/diagnostic/"

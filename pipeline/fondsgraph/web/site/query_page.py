@@ -6,9 +6,9 @@ from starlette.responses import Response
 
 from fondsgraph.model.errors import QueryError
 from fondsgraph.stages.query import filled_in, named_queries
-from fondsgraph.web.query_jobs import QueryJob
 from fondsgraph.web.refusal import RefusalError
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.query_jobs import QueryJob
+from fondsgraph.web.serving.visit import Visit
 
 _MOST_ROWS = 500
 _FIRST_QUERY = "SELECT ?title ?unit WHERE {\n  ?unit rico:title ?title .\n}\nLIMIT 20"

@@ -6,10 +6,10 @@ from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.rico.resources import Resource, aliases
 from fondsgraph.search.index import Hit
-from fondsgraph.web.drawings import network, timeline
-from fondsgraph.web.listing import listed
-from fondsgraph.web.resource_pages import grouped
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.visit import Visit
+from fondsgraph.web.site.drawings import network, timeline
+from fondsgraph.web.site.listing import listed
+from fondsgraph.web.site.resource_pages import grouped
 
 _RELATIONS = tuple(AGENT_RELATIONS["cpfRelation"].values())
 _OPPOSITES = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}

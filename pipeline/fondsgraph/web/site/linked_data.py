@@ -8,12 +8,12 @@ from starlette.responses import RedirectResponse, Response
 from fondsgraph.rico import syntaxes
 from fondsgraph.rico.resources import Resource, aliases, is_known
 from fondsgraph.targets.registry import XML_TARGETS
-from fondsgraph.web.agent_page import agent_page
-from fondsgraph.web.download_jobs import whole_description
 from fondsgraph.web.negotiation import HTML, RDF_TYPES
 from fondsgraph.web.refusal import RefusalError
-from fondsgraph.web.resource_pages import other_page, unit_page
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.download_jobs import whole_description
+from fondsgraph.web.serving.visit import Visit
+from fondsgraph.web.site.agent_page import agent_page
+from fondsgraph.web.site.resource_pages import other_page, unit_page
 
 
 def resolve(visit: Visit) -> Response:

@@ -32,7 +32,7 @@ def _choices(kind: str) -> list[str]:
 
 
 def _show(call: Call) -> Response:
-    outline, profile = call.outline(), call.desk.profile()
+    outline, profile = call.outline(), call.workspace.profile()
     selected, fields = call.selected(outline), []
     for row in (row for row in ROWS if row.kind in outline.uses):
         node = selected if selected and of_kind(selected.owner.entries, row.kind) else outline.examples[row.kind]
@@ -45,21 +45,23 @@ def _show(call: Call) -> Response:
         fields.append(
             Field(row.kind, outline.uses[row.kind], example, node, target, choices, row.kind in profile.audience.fields)
         )
-    shown = selected and preview(outline, selected, profile, call.desk.plan())
+    shown = selected and preview(outline, selected, profile, call.workspace.plan())
     return call.page("map", outline=outline, node=selected, fields=fields, preview=shown, profile=profile)
 
 
 def _change(call: Call) -> Response:
-    kind, target, desk = call.text("kind"), call.text("target"), call.desk
-    withheld = [each for each in desk.profile().audience.fields if each != kind] + [kind] * ("withheld" in call.given)
+    kind, target, workspace = call.text("kind"), call.text("target"), call.workspace
+    withheld = [each for each in workspace.profile().audience.fields if each != kind] + [kind] * (
+        "withheld" in call.given
+    )
     is_default = kind in ROW_BY_KIND and target in ROW_BY_KIND[kind].properties[:1]
-    desk.change({f"crosswalk.{kind}": "" if is_default else target, "audience.fields": withheld})
+    workspace.change({f"crosswalk.{kind}": "" if is_default else target, "audience.fields": withheld})
     return call.go()
 
 
 def _change_addresses(call: Call) -> Response:
-    call.desk.change(call.texts("base_iri", "language"))
-    call.desk.notice = "done", call.say("bench.saved")
+    call.workspace.change(call.texts("base_iri", "language"))
+    call.workspace.notice = "done", call.say("bench.saved")
     return call.go()
 
 

@@ -5,9 +5,9 @@ from functools import partial
 from starlette.responses import Response
 
 from fondsgraph.search.index import FACETS
-from fondsgraph.web.listing import Listing, listed
 from fondsgraph.web.safe_html import highlighted, snippet
-from fondsgraph.web.visit import Visit
+from fondsgraph.web.serving.visit import Visit
+from fondsgraph.web.site.listing import Listing, listed
 
 _HITS = 20
 _MOST_CATALOGUES = 50

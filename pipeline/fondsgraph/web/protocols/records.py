@@ -4,7 +4,7 @@ from fondsgraph.model.description import Agent, CatalogueRecord, Unit, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.search.index import Hit
 from fondsgraph.targets.dublin_core.units import Surroundings, source_of, unit_record
-from fondsgraph.web.site import View
+from fondsgraph.web.serving.served_store import View
 
 
 def record_of(view: View, hit: Hit) -> CatalogueRecord:

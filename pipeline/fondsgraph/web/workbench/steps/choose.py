@@ -17,16 +17,16 @@ _FORMATS = ("", "folder", "cases")
 
 
 def _show(call: Call) -> Response:
-    desk, outline, stopped = call.desk, None, None
-    folder = desk.inside(Path(call.given.get("in", "")))
+    workspace, outline, stopped = call.workspace, None, None
+    folder = workspace.inside(Path(call.given.get("in", "")))
     try:
-        outline = call.outline() if desk.choices.inputs else None
+        outline = call.outline() if workspace.choices.inputs else None
     except NotReadyError as waiting:
         if waiting.job.state in {"running", "done"}:
             raise
         stopped = waiting.job
     except (UsageError, PermissionError) as error:
-        desk.notice = "problem", str(error)
+        workspace.notice = "problem", str(error)
     paths = [
         path
         for path in folder.iterdir()
@@ -34,16 +34,16 @@ def _show(call: Call) -> Response:
     ]
     paths.sort(key=lambda path: (not path.is_dir(), in_natural_order(path.name)))
     listed = [
-        (printable(path.name), _relative(path, desk.root), path.is_dir())
+        (printable(path.name), _relative(path, workspace.root), path.is_dir())
         for path in paths[:_MOST_LISTED]
-        if path != desk.work
+        if path != workspace.work
     ]
-    way = [each for each in (*reversed(folder.parents), folder) if each.is_relative_to(desk.root)]
+    way = [each for each in (*reversed(folder.parents), folder) if each.is_relative_to(workspace.root)]
     return call.page(
         "choose", outline=outline, stopped=stopped, listed=listed, more=len(paths) - _MOST_LISTED, formats=_FORMATS,
-        way=[(each.name or str(each), _relative(each, desk.root)) for each in way],
+        way=[(each.name or str(each), _relative(each, workspace.root)) for each in way],
         kinds=Counter(kind for _, kind in outline.sources) if outline else {},
-        is_folder=all(Path(each).is_dir() for each in desk.choices.inputs),
+        is_folder=all(Path(each).is_dir() for each in workspace.choices.inputs),
     )  # fmt: skip
 
 
@@ -53,24 +53,28 @@ def _relative(path: Path, root: Path) -> str:
 
 def _pick(call: Call) -> Response:
     """A profile among the files becomes the archive's."""
-    desk = call.desk
+    workspace = call.workspace
     batch = call.given.get("batch")
-    paths = uploaded(batch_folder(desk.uploads, batch)) if batch else [desk.inside(Path(call.given.get("path", "")))]
+    paths = (
+        uploaded(batch_folder(workspace.uploads, batch))
+        if batch
+        else [workspace.inside(Path(call.given.get("path", "")))]
+    )
     profiles = [path for path in paths if path.suffix.lower() == ".toml"]
     if others := [path for path in paths if path not in profiles]:
-        desk.open(others)
-    elif not desk.choices.inputs or not profiles:
+        workspace.open(others)
+    elif not workspace.choices.inputs or not profiles:
         raise UsageError(call.say("bench.archive_first"))
     for path in profiles[:1]:
-        desk.replace_profile(read_settings_file(path, "profile"))
-        desk.notice = "done", call.say("bench.profile_taken", name=path.name)
+        workspace.replace_profile(read_settings_file(path, "profile"))
+        workspace.notice = "done", call.say("bench.profile_taken", name=path.name)
     return call.go()
 
 
 def _read_as(call: Call) -> Response:
-    if call.text("as") in _FORMATS and call.desk.choices.inputs:
-        call.desk.choose(source_format=call.text("as"), source="")
-    call.desk.readings += 1
+    if call.text("as") in _FORMATS and call.workspace.choices.inputs:
+        call.workspace.choose(source_format=call.text("as"), source="")
+    call.workspace.readings += 1
     return call.go()
 
 

@@ -14,7 +14,7 @@ from starlette.responses import Response
 from fondsgraph.web.negotiation import choose
 from fondsgraph.web.pages import language_of, render
 from fondsgraph.web.refusal import RefusalError
-from fondsgraph.web.site import Site, View
+from fondsgraph.web.serving.served_store import Site, View
 
 Outcome = TypeVar("Outcome")
 _VOCABULARY = "https://w3id.org/fondsgraph/"

@@ -1,0 +1,1 @@
+"""What answers a request to `serve`: the store's current state, and the processes that run queries."""

@@ -1,0 +1,1 @@
+"""The five steps, each with its page and its forms."""
