@@ -11,7 +11,7 @@ from lxml import etree
 
 import fondsgraph
 from fondsgraph.cli.main import main
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"

@@ -4,7 +4,7 @@ import pyoxigraph as ox
 import pytest
 
 import fondsgraph
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rules.arrangement import CaseRules
 from fondsgraph.sources.cases.agents import split_names
 from fondsgraph.sources.cases.text import parse_case_file, parse_documents

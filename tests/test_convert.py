@@ -8,8 +8,8 @@ import rdflib
 
 import fondsgraph
 from fondsgraph.model.description import Entry, Unit
-from fondsgraph.rico.lift_plain import PlainLifter
-from fondsgraph.rico.syntaxes import SYNTAXES
+from fondsgraph.rdf.syntaxes import SYNTAXES
+from fondsgraph.rico.lift.plain import PlainLifter
 from support import BASE, ROOT, SAMPLES, all_bytes, component, convert_text, ead, kinds, read_rdf, shared, write
 
 

@@ -7,7 +7,7 @@ import pytest
 
 import fondsgraph
 from fondsgraph.model.dublin_core import RECORD_KINDS
-from fondsgraph.rico.crosswalk import ROW_BY_KIND
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from support import lifted, triples, write
 
 CASES = {

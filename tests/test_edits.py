@@ -4,8 +4,8 @@ import pyoxigraph as ox
 import pytest
 
 import fondsgraph
-from fondsgraph.rico.syntaxes import to_ntriples
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.syntaxes import to_ntriples
 from support import BASE, TURTLE_HEAD, component, convert_text, ead, kinds, lifted, parse_xml, rebuild_text, write
 
 A, B, LETTERS = "<record/f/a>", "<record/f/b>", "<record/f/x>"

@@ -8,7 +8,7 @@ import pyoxigraph as ox
 import pytest
 
 import fondsgraph
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
 from support import all_bytes, component, ead, independent_check, kinds, parse_xml, read_rdf, run, write
 
 JANUARY_2010, MARCH_2011 = 1263300000, 1299150000

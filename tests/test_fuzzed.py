@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 import fondsgraph
 from fondsgraph.model.dates.normal import bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
-from fondsgraph.rico.crosswalk import ROW_BY_KIND
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.vocabulary import terms
 from fondsgraph.rules.arrangement import CASE_FIELDS
 from fondsgraph.rules.profile.choices import Profile

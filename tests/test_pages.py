@@ -6,7 +6,7 @@ import httpx
 import pytest
 
 import fondsgraph
-from fondsgraph.rico.crosswalk import ROWS
+from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.web.pages import wordings
 from fondsgraph.web.serving.served_store import View
 from servers import serving

@@ -3,8 +3,8 @@ import re
 import pytest
 
 import fondsgraph
-from fondsgraph.rico.crosswalk import ROWS
-from fondsgraph.rico.mapping import fitting_properties, is_remappable
+from fondsgraph.rico.crosswalk.mapping import fitting_properties, is_remappable
+from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.profile.reading import parse_profile, read_profile
 from support import component, ead, lifted, run, triples, write

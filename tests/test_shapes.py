@@ -10,9 +10,11 @@ import fondsgraph
 from fondsgraph.checks.engines import run_engine
 from fondsgraph.checks.generated_shapes import SHAPES, class_hierarchy, ontology_shapes, screening_shapes
 from fondsgraph.checks.validation import bundled_shapes
-from fondsgraph.rico.crosswalk import ROWS, Form
-from fondsgraph.rico.syntaxes import to_ntriples
-from fondsgraph.rico.vocabulary import PREFIXES, ancestors, terms
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.syntaxes import to_ntriples
+from fondsgraph.rico.crosswalk.columns import Form
+from fondsgraph.rico.crosswalk.rows import ROWS
+from fondsgraph.rico.vocabulary import ancestors, terms
 from support import (
     BASE,
     DIAS_SAMPLE,

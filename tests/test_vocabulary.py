@@ -3,7 +3,8 @@ import re
 import pyoxigraph as ox
 import pytest
 
-from fondsgraph.rico.vocabulary import PREFIXES, ancestors, terms
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rico.vocabulary import ancestors, terms
 from generate import generated_files
 from support import ROOT, independent_check, read_rdf
 

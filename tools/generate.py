@@ -3,10 +3,12 @@
 from pathlib import Path
 
 from fondsgraph.checks.generated_shapes import field_shapes
-from fondsgraph.rico.crosswalk import DETAILS, RECORD, ROWS, Form, Row
-from fondsgraph.rico.mapping import Mapping, is_remappable
-from fondsgraph.rico.turtle import literal
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.turtle import literal
+from fondsgraph.rico.crosswalk.columns import Form, Row
+from fondsgraph.rico.crosswalk.details import DETAIL_ROWS
+from fondsgraph.rico.crosswalk.mapping import Mapping, is_remappable
+from fondsgraph.rico.crosswalk.rows import ROWS
 
 ROOT = Path(__file__).resolve().parent.parent
 NOTICE = "Written by tools/generate.py from the crosswalk. Do not edit."
@@ -33,7 +35,7 @@ def field_vocabulary() -> str:
         lines.append(f"    skos:prefLabel {label}@en ; skos:definition {definition}@en .")
     own = {name: f"In the source: {row.source}." for row in ROWS for name in row.properties if name.startswith("fg:")}
     lines.append("")
-    own |= {name: comment for name, comment in DETAILS.values() if name.startswith("fg:")}
+    own |= {name: comment for name, comment in DETAIL_ROWS.values() if name.startswith("fg:")}
     for name, comment in sorted(own.items()):
         lines.append(f"{name} a owl:DatatypeProperty ; rdfs:comment {literal(comment)}@en .")
     return "\n".join(lines) + "\n"
@@ -67,7 +69,7 @@ def mapping_tables() -> str:
             *(
                 _table_row(row, scope)
                 for row in ROWS
-                if scope in row.scopes and (scope != "unit" or row.scopes != RECORD)
+                if scope in row.scopes and (scope != "unit" or "record" not in row.scopes)
             ),
             "",
         ]
@@ -75,7 +77,7 @@ def mapping_tables() -> str:
     lines += [
         "| Detail | Property | Meaning |",
         "|---|---|---|",
-        *(f"| `{key}` | `{name}` | {meaning} |" for key, (name, meaning) in DETAILS.items()),
+        *(f"| `{key}` | `{name}` | {meaning} |" for key, (name, meaning) in DETAIL_ROWS.items()),
     ]
     return "\n".join(lines) + "\n"
 

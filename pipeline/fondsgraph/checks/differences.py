@@ -1,9 +1,9 @@
 """Compares two graphs of one description, unit by unit."""
 
 from fondsgraph.model.findings import Finding, Log
-from fondsgraph.rico.lift import Lifted
-from fondsgraph.rico.syntaxes import parse_turtle
-from fondsgraph.rico.vocabulary import compact
+from fondsgraph.rdf.namespaces import compact
+from fondsgraph.rdf.syntaxes import parse_turtle
+from fondsgraph.rico.lift.descriptions import Lifted
 
 _MOST_SHOWN = 6
 _REMEDY = (

@@ -65,7 +65,7 @@ def _fast(shapes: str, turtle: str) -> list[Result]:
 
 @lru_cache(maxsize=4)
 def _parsed(shapes: str) -> Any:
-    from fondsgraph.rico.rdflib_graphs import turtle_to_rdflib
+    from fondsgraph.rdf.rdflib_graphs import turtle_to_rdflib
 
     return turtle_to_rdflib(shapes)
 
@@ -75,7 +75,7 @@ def _reference(shapes: str, turtle: str) -> list[Result]:
     from pyshacl.errors import ReportableRuntimeError
     from rdflib import BNode, Namespace, URIRef
 
-    from fondsgraph.rico.rdflib_graphs import to_ntriples_term, turtle_to_rdflib
+    from fondsgraph.rdf.rdflib_graphs import to_ntriples_term, turtle_to_rdflib
 
     sh, shapes_graph = Namespace(_SH), _parsed(shapes)
     try:

@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from functools import cache
 
-from fondsgraph.rico.crosswalk import FROM_SUBJECT, ROWS, Form, Row
-from fondsgraph.rico.mapping import Mapping
-from fondsgraph.rico.vocabulary import AGENT_CLASSES, PREFIXES, UNIT_CLASSES, ancestors, terms
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
+from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.crosswalk.rows import ROWS
+from fondsgraph.rico.vocabulary import AGENT_CLASSES, UNIT_CLASSES, ancestors, terms
 
 SHAPES = "https://w3id.org/fondsgraph/shapes#"
 SCREEN = f"<{SHAPES}screen-"
@@ -162,5 +164,7 @@ def class_hierarchy(only_lifted: bool = False) -> str:
 
 
 def _lifted_classes() -> set[str]:
-    of_rows = (name for row in ROWS for name in (row.node_class, row.target, *(each for _, each in row.typed.values())))
+    of_rows = (
+        name for row in ROWS for name in (row.node_class, row.target, *(each for _, each in row.type_links.values()))
+    )
     return {*of_rows, *UNIT_CLASSES, *AGENT_CLASSES.values(), "rico:RecordSetType", "rico:Instantiation"}

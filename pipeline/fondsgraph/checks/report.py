@@ -87,7 +87,7 @@ class Report:
 
     def graph(self) -> "rdflib.Graph":
         """The RDF of the run: what was converted, published or rebuilt from, or the SHACL validation report."""
-        from fondsgraph.rico.rdflib_graphs import to_rdflib
+        from fondsgraph.rdf.rdflib_graphs import to_rdflib
 
         return to_rdflib(self._statements())
 

@@ -10,10 +10,9 @@ from fondsgraph.model.description import Agent, Description, Entry, Owner, Unit,
 from fondsgraph.model.dublin_core import RELATION_KINDS
 from fondsgraph.model.findings import Log
 from fondsgraph.model.identity_numbers import holds_identity_number
-from fondsgraph.rico.crosswalk import ROWS, Form
+from fondsgraph.model.kinds import DATE_KINDS, Kind
 
-_DATES = frozenset(row.kind for row in ROWS if row.form is Form.DATE)
-_NUMBERS = {"identifier", "record_id", "other_record_id", "agent_identifier", "identity_number", "binary"}
+_NUMBERS: set[Kind] = {"identifier", "record_id", "other_record_id", "agent_identifier", "identity_number", "binary"}
 _NUMBERS |= {"ac_identifier", "dc_identifier", *RELATION_KINDS}
 
 
@@ -26,7 +25,7 @@ def review(description: Description, log: Log) -> None:
 
 def _review_entries(entries: list[Entry], owner: Owner, ids: Callable[[], set[str]], log: Log) -> None:
     for entry in entries:
-        if entry.kind in _DATES:
+        if entry.kind in DATE_KINDS:
             is_doubtful = "normal" not in entry.details or "normal_as_written" in entry.details
             if is_doubtful and (problem := _date_problem(entry)):
                 _warn(log, problem, entry, owner)
@@ -57,7 +56,7 @@ def _date_problem(date: Entry) -> tuple[str, str, str] | None:
     if "normal" in date.details or not date.text or read_date(date.text).undated:
         return None
     if is_composed(date):
-        if not all("normal" in member.details for member in date.children if member.kind in _DATES):
+        if not all("normal" in member.details for member in date.children if member.kind in DATE_KINDS):
             return None
         return "backward-dates", f"The range '{date.text}' ends before it begins.", "Correct one of its ends."
     message = f"The date '{date.text}' does not exist or has no certain reading, and was kept as written only."

@@ -17,8 +17,9 @@ from fondsgraph.checks.generated_shapes import (
 )
 from fondsgraph.model.errors import did_you_mean
 from fondsgraph.model.findings import Finding, Log, Severity
-from fondsgraph.rico.mapping import Mapping
-from fondsgraph.rico.vocabulary import PREFIXES, compact, terms
+from fondsgraph.rdf.namespaces import PREFIXES, compact
+from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.vocabulary import terms
 
 Origin = Callable[[str], tuple[int, str]]
 """From an IRI to the line and the unit that it came from."""

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Callable, Collection
 from dataclasses import is_dataclass
-from typing import Any, TypeVar, get_args, get_origin, get_type_hints
+from typing import Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from fondsgraph.model.errors import ProfileError, did_you_mean
 
@@ -41,6 +41,8 @@ def parse_toml(text: str, name: str, wanted: type[Record], checked: Callable[[Re
 
 
 def _as_wanted(value: Any, wanted: Any, key: str, top_keys: set[str]) -> Any:
+    # A choice among words is text here. `checked` holds it against those that fit its place.
+    wanted = str if get_origin(wanted) in {Literal, Union} else wanted
     origin = get_origin(wanted)
     plain = dict if origin is dict or is_dataclass(wanted) else list if origin is tuple else wanted
     if type(value).__name__ != plain.__name__ or (plain is int and value < 0):

@@ -12,8 +12,9 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.dublin_core import RECORD_KINDS, normal_of
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 
-ARCHIVAL_KINDS = {
+ARCHIVAL_KINDS: dict[Kind, Kind] = {
     "dc_identifier": "identifier",
     "dc_title": "title",
     "dc_alternative": "title",
@@ -32,7 +33,11 @@ ARCHIVAL_KINDS = {
     "dc_spatial": "subject_place",
     "dc_rights": "accessrestrict",
 }
-_HEADINGS = {"dc_alternative_name": "Andre navne", "dc_act_period": "Virkeperiode", "dc_has_part": "Bilag"}
+_HEADINGS: dict[Kind, str] = {
+    "dc_alternative_name": "Andre navne",
+    "dc_act_period": "Virkeperiode",
+    "dc_has_part": "Bilag",
+}
 
 
 def as_finding_aid(record: CatalogueRecord, collection_level: str) -> FindingAid:

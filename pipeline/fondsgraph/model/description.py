@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import lru_cache
 
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.tree import Rich
 
 STANDARD_LEVELS = (
@@ -22,7 +23,7 @@ UNKNOWN_AGENT_TYPE = "agent"
 class Entry:
     """One statement: a title, a date, a note, a creator, a maintenance event."""
 
-    kind: str
+    kind: Kind
     text: str = ""
     """A blank line parts paragraphs, and a newline is a line break."""
     details: dict[str, str] = field(default_factory=dict)
@@ -141,11 +142,11 @@ def shared_details(**details: str) -> dict[str, str]:
     return {key: value for key, value in details.items() if value}
 
 
-def of_kind(entries: Iterable[Entry], *kinds: str) -> list[Entry]:
+def of_kind(entries: Iterable[Entry], *kinds: Kind) -> list[Entry]:
     return [entry for entry in entries if entry.kind in kinds]
 
 
-def text_of(entries: Iterable[Entry], kind: str) -> str:
+def text_of(entries: Iterable[Entry], kind: Kind) -> str:
     """The first text of a kind."""
     for entry in entries:
         if entry.kind == kind and entry.text:

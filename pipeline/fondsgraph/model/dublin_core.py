@@ -7,6 +7,7 @@ from typing import NamedTuple
 from fondsgraph.model.dates.normal import bounds, normalise_code, parse_point
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import CatalogueRecord, Entry
+from fondsgraph.model.kinds import KINDS_BY_SCOPE, Kind, kind_named
 
 SECTORS = ("archive", "library", "museum")
 DCMI_TYPES = (
@@ -41,31 +42,37 @@ class Element(NamedTuple):
     """Which of the fifteen it is in simple Dublin Core. Empty if none."""
 
 
-def _elements() -> dict[str, Element]:
+def _elements() -> dict[Kind, Element]:
     elements = [Element("ac", "identifier", ""), Element("ac", "source", "")]
     for name, refinements in _REFINEMENTS.items():
-        qualified = (each if ":" in each else f"dcterms:{each}" for each in refinements.split())
-        elements += [
-            Element("dc", name, name),
-            *(Element(each.split(":")[0], each.split(":")[1], name) for each in qualified),
-        ]
+        elements.append(Element("dc", name, name))
+        for refinement in refinements.split():
+            prefix, _, own = refinement.rpartition(":")
+            elements.append(Element(prefix or "dcterms", own, name))
     elements.append(Element("dcterms", "audience", ""))
-    return {
-        f"{'ac' if each.prefix == 'ac' else 'dc'}_{re.sub('(?=[A-Z])', '_', each.name).lower()}": each
-        for each in elements
-    }
+    return {_kind_of(each): each for each in elements}
+
+
+def _kind_of(element: Element) -> Kind:
+    start = "ac" if element.prefix == "ac" else "dc"
+    return kind_named(f"{start}_{re.sub('(?=[A-Z])', '_', element.name).lower()}")
 
 
 ELEMENTS = _elements()
 """By kind, such as `dc_is_part_of`."""
-RECORD_KINDS = frozenset({*ELEMENTS, "dc_subject_agent", "dc_other", "ac_sector"})
-MAKER_KINDS = ("dc_creator", "dc_preferred_name")
-AGENT_KINDS = (*MAKER_KINDS, "dc_contributor", "dc_subject_agent")
+RECORD_KINDS: frozenset[Kind] = frozenset(KINDS_BY_SCOPE["record"])
+MAKER_KINDS: tuple[Kind, ...] = ("dc_creator", "dc_preferred_name")
+AGENT_KINDS: tuple[Kind, ...] = (*MAKER_KINDS, "dc_contributor", "dc_subject_agent")
 RELATION_KINDS = frozenset(kind for kind, each in ELEMENTS.items() if each.refines == "relation")
-PROSE_KINDS = ("dc_description", "dc_abstract", "dc_table_of_contents")
-_DATED = ("dc_date", "dc_created", "dc_issued", "dc_temporal")
+PROSE_KINDS: tuple[Kind, ...] = ("dc_description", "dc_abstract", "dc_table_of_contents")
+_DATED: tuple[Kind, ...] = ("dc_date", "dc_created", "dc_issued", "dc_temporal")
 _PERIOD_END = re.compile(r"\b(start|end) *= *(-?\d[\d-]*)")
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
+
+
+def element_kind(kind: Kind) -> Kind:
+    """A name as subject is a kind of its own in the model, and a subject in Dublin Core."""
+    return "dc_subject" if kind == "dc_subject_agent" else kind
 
 
 def period(start: str, end: str, name: str = "") -> str:

@@ -5,11 +5,12 @@ from unicodedata import normalize
 
 from fondsgraph.model.description import STANDARD_LEVELS
 from fondsgraph.model.dublin_core import PROSE_KINDS
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import BASIC, NOTHING, PARAGRAPHS, Tags
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.tree import BLOCKS, INLINE
 
-NOTE_KINDS = (
+NOTE_KINDS: tuple[Kind, ...] = (
     "bioghist", "custodhist", "acqinfo", "scopecontent", "appraisal", "accruals", "arrangement", "fileplan",
     "legalstatus", "accessrestrict", "userestrict", "phystech", "otherfindaid", "originalsloc", "altformavail",
     "relatedmaterial", "separatedmaterial", "bibliography", "prefercite", "processinfo", "odd", "index",
@@ -18,7 +19,8 @@ NOTE_KINDS = (
 """Notes keep their EAD names, which archivists know them by."""
 
 AGENT_TYPE_BY_ELEMENT = {"persname": "person", "corpname": "corporateBody", "famname": "family", "name": "agent"}
-ACCESS_POINT_BY_ELEMENT = dict.fromkeys(AGENT_TYPE_BY_ELEMENT, "subject_agent") | {
+ACCESS_POINT_BY_ELEMENT: dict[str, Kind] = {
+    **dict.fromkeys(AGENT_TYPE_BY_ELEMENT, "subject_agent"),
     "subject": "subject",
     "geogname": "subject_place",
     "genreform": "genre",
@@ -28,12 +30,12 @@ ACCESS_POINT_BY_ELEMENT = dict.fromkeys(AGENT_TYPE_BY_ELEMENT, "subject_agent") 
 }
 NAME_ELEMENTS = frozenset(ACCESS_POINT_BY_ELEMENT)
 
-UNIT_RELATIONS = {
+UNIT_RELATIONS: dict[str, Kind] = {
     "cpfrelation": "linked_agent",
     "resourcerelation": "linked_resource",
     "functionrelation": "linked_function",
 }
-AGENT_RELATIONS = {
+AGENT_RELATIONS: dict[str, dict[str, Kind]] = {
     "cpfRelation": {
         "identity": "identity_relation",
         "hierarchical": "hierarchical_relation",
@@ -55,14 +57,14 @@ AGENT_RELATIONS = {
     "functionRelation": {"performs": "performs", "controls": "controls", "owns": "owns", "": "related_function"},
 }
 
-POINTING_KINDS = (
+POINTING_KINDS: tuple[Kind, ...] = (
     "creator", "provenance", "donor", "repository", "subject_agent", "linked_agent", "name",
     *(kind for kinds in AGENT_RELATIONS.values() for kind in kinds.values()),
 )  # fmt: skip
 """Entries that may name an agent or a fonds which has a description of its own."""
 
 SECTORS = ("Governmental", "Fylkeskommune", "Municipality", "Private", "Mixed/Other", "Unknown")
-CATEGORY_TYPES = {
+CATEGORY_TYPES: dict[str, Kind] = {
     "sector": "sector",
     "samfunnssektor": "sector",
     "agenttype": "agent_category",
@@ -76,7 +78,7 @@ CATEGORY_TYPES |= dict.fromkeys(
 DIAS_LEVELS = ("classificationstructure", "structuralunit", "recordkeepingentity")
 DIAS_LANGUAGES = ("nob", "nno", "smi", "sma", "sme", "smj", "smn", "sms")
 
-_KINDS_BY_CONTENT = {
+_KINDS_BY_CONTENT: dict[Tags, tuple[Kind, ...]] = {
     BLOCKS: (*NOTE_KINDS, "biography", "structure", "general_context", "area_note"),
     BLOCKS - {"section"}: ("control_note", "parts_note", "controlaccess"),
     PARAGRAPHS: (
@@ -95,7 +97,7 @@ _KINDS_BY_CONTENT = {
 _CONTENT = {kind: tags for tags, kinds in _KINDS_BY_CONTENT.items() for kind in kinds}
 
 
-def content_of(kind: str) -> Tags:
+def content_of(kind: Kind) -> Tags:
     """The markup that an entry of this kind may hold."""
     return _CONTENT.get(kind, NOTHING)
 
@@ -116,13 +118,13 @@ def level_named(name: str) -> str:
     return _LEVELS.get(name.lower() if name.isascii() and name.isalpha() else name_key(normalize("NFKC", name)), name)
 
 
-def structure_link_kind(wording: str) -> str:
+def structure_link_kind(wording: str) -> Kind:
     return (
         "replaced_by" if _REPLACED_BY.search(wording) else "replaces" if _REPLACES.search(wording) else "related_unit"
     )
 
 
-def origination_kind(details: dict[str, str]) -> str:
+def origination_kind(details: dict[str, str]) -> Kind:
     """A donor stands in `origination` too, and is no creator."""
     gave = any(_GAVE_THE_MATERIAL.fullmatch(details.get(key, "")) for key in ("label", "role"))
     return "donor" if gave else "creator"
@@ -136,7 +138,7 @@ def means_draft(cell: str) -> bool:
     return bool(_DRAFT.fullmatch(cell.strip()))
 
 
-def unit_date_kind(details: dict[str, str]) -> str:
+def unit_date_kind(details: dict[str, str]) -> Kind:
     return "other_date" if "character" in details and not _OF_CREATION.search(details["character"]) else "date"
 
 

@@ -8,9 +8,10 @@ from collections.abc import Iterable, Iterator
 
 import pyoxigraph as ox
 
-from fondsgraph.rico.hierarchy import DIRECT_PARTS, LOOSE_PARTS
-from fondsgraph.rico.ntriples import stating
-from fondsgraph.rico.vocabulary import expand, terms
+from fondsgraph.rdf.namespaces import expand
+from fondsgraph.rdf.ntriples import stating
+from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS
+from fondsgraph.rico.vocabulary import terms
 
 _FORMAT_VERSION = ox.NamedNode(expand("fg:formatVersion"))
 _PART_OR_DOCUMENT = {ox.NamedNode(expand(name)) for name in ("rico:rankInSequence", "rico:isOrWasDescribedBy")}

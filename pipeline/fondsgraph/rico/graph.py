@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from fondsgraph.rico.vocabulary import ancestors, compact, expand, terms
+from fondsgraph.rdf.namespaces import compact, expand
+from fondsgraph.rico.vocabulary import ancestors, terms
 
 _MARKUP_TYPES = {ox.NamedNode(expand(name)) for name in ("rdf:HTML", "rdf:XMLLiteral")}
 

@@ -7,8 +7,9 @@ import pyoxigraph as ox
 
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.parties import Party
+from fondsgraph.rdf.namespaces import expand
 from fondsgraph.rico.iris import key_of
-from fondsgraph.rico.vocabulary import AGENT_CLASSES, expand
+from fondsgraph.rico.vocabulary import AGENT_CLASSES
 
 LINKS_GRAPH = "https://w3id.org/fondsgraph/links"
 _TYPES = {expand(name): agent_type for agent_type, name in AGENT_CLASSES.items()}

@@ -7,13 +7,14 @@ import pyoxigraph as ox
 
 from fondsgraph.model.description import CatalogueRecord, Entry
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.crosswalk import ROWS
+from fondsgraph.rdf.namespaces import expand
+from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.hierarchy import DIRECT_PARTS, LOOSE_PARTS
-from fondsgraph.rico.lower import lower_record, lower_unit, mapping_of
-from fondsgraph.rico.lower_entries import EntryLowerer, label_of
-from fondsgraph.rico.mapping import Mapping
-from fondsgraph.rico.vocabulary import expand, terms
+from fondsgraph.rico.lower.descriptions import lower_record, lower_unit, mapping_of
+from fondsgraph.rico.lower.entries import EntryLowerer, label_of
+from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS
+from fondsgraph.rico.vocabulary import terms
 
 
 def _nodes(names: Iterable[str]) -> frozenset[ox.NamedNode]:

@@ -8,19 +8,19 @@ import pyoxigraph as ox
 
 from fondsgraph.model.dates.normal import bounds, normalise_code
 from fondsgraph.model.description import CatalogueRecord, of_kind, text_of
-from fondsgraph.model.dublin_core import DCMI_TYPES, ELEMENTS, years_between
+from fondsgraph.model.dublin_core import DCMI_TYPES, ELEMENTS, element_kind, years_between
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.tree import plain_text
-from fondsgraph.rico.crosswalk import ROW_BY_KIND
+from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.graph import Graph, Text
-from fondsgraph.rico.hierarchy import Hierarchy
 from fondsgraph.rico.html import from_html
 from fondsgraph.rico.iris import segment
-from fondsgraph.rico.lower import level_of, lower_record
-from fondsgraph.rico.lower_entries import EntryLowerer, is_internal, label_of
-from fondsgraph.rico.mapping import Mapping
+from fondsgraph.rico.lower.descriptions import level_of, lower_record
+from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
+from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of
 
 _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "dcterms:creator")
@@ -133,9 +133,7 @@ def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
 def _record_summary(graph: Graph, record: CatalogueRecord) -> Summary:
     entries, summary = record.entries, _summary(graph, record.iri, "record", "")
     for entry in entries:
-        element = ELEMENTS.get(
-            entry.kind.replace("dc_subject_agent", "dc_subject").replace("ac_identifier", "dc_identifier")
-        )
+        element = ELEMENTS.get("dc_identifier" if entry.kind == "ac_identifier" else element_kind(entry.kind))
         if element and element.refines:
             bare = entry.text.replace("-", "") if element.refines == "identifier" else entry.details.get("code", "")
             summary.elements.setdefault(element.refines, []).extend({entry.text: None, bare: None})

@@ -8,10 +8,10 @@ from fondsgraph.files.checked_toml import WrongChoiceError, one_of, parse_toml
 from fondsgraph.files.decoding import read_settings_file
 from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import RECORD_KINDS, SECTORS
-from fondsgraph.rico.crosswalk import DETAILS, ROW_BY_KIND
+from fondsgraph.model.kinds import DETAILS, KINDS_BY_SCOPE, Scope
 from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
 
-_SCOPES = {"units": {"unit"}, "agents": {"agent", "document"}}
+_SCOPES: dict[str, tuple[Scope, ...]] = {"units": ("unit",), "agents": ("agent", "document")}
 
 
 @cache
@@ -38,13 +38,13 @@ def _checked(crosswalk: TableCrosswalk) -> TableCrosswalk:
     return crosswalk
 
 
-def _check_rule(rule: FieldRule, scopes: set[str]) -> None:
+def _check_rule(rule: FieldRule, scopes: tuple[Scope, ...]) -> None:
     for kind in (rule.kind, *rule.kinds.values()):
-        one_of("fields", kind, [name for name, row in ROW_BY_KIND.items() if scopes & {*row.scopes}])
+        one_of("fields", kind, [name for scope in scopes for name in KINDS_BY_SCOPE[scope]])
     for detail in (*rule.details, *rule.fixed, rule.wording):
         one_of("fields", detail, DETAILS)
     for part in rule.parts:
-        _check_rule(part, {"part"})
+        _check_rule(part, ("part",))
 
 
 def _checked_dump(crosswalk: TableCrosswalk) -> TableCrosswalk:

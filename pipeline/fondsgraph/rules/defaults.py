@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from fondsgraph.model.description import CatalogueRecord, Description, Entry, FindingAid, of_kind
+from fondsgraph.model.kinds import Kind
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,7 @@ class DiasDefaults:
     performer_id: str = ""
 
 
-def supply(entries: list[Entry], kind: str, text: str, **details: str) -> None:
+def supply(entries: list[Entry], kind: Kind, text: str, **details: str) -> None:
     """Adds an entry of a kind that is missing, if there is a value for it."""
     if text and not of_kind(entries, kind):
         entries.append(Entry(kind, text, {key: value for key, value in details.items() if value}))

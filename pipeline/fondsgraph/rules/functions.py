@@ -14,6 +14,7 @@ from fondsgraph.model.description import (
     of_kind,
     walk_units,
 )
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.defaults import Creator
 
@@ -44,7 +45,7 @@ def creator_entry(creator: Creator) -> Entry:
 def attach_functions(description: Description, creator: Creator, functions: Mapping[str, Function]) -> None:
     """What a description already has, as after the way back, is not added again."""
 
-    def add(entries: list[Entry], kind: str, key: str) -> Entry | None:
+    def add(entries: list[Entry], kind: Kind, key: str) -> Entry | None:
         # Two unions that negotiate are two activities.
         entry = Entry(kind, functions[key].name, {"authority": f"{creator.name}/{key}"})
         if any(other.details.get("authority") == entry.details["authority"] for other in of_kind(entries, kind)):

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from fondsgraph.model.dates.normal import bounds, parse_point
 from fondsgraph.model.description import CatalogueRecord, of_kind
 from fondsgraph.model.dublin_core import ELEMENTS, normal_of
+from fondsgraph.model.kinds import Kind
 
-_DATED = (*(kind for kind, element in ELEMENTS.items() if element.refines == "date"), "dc_temporal")
+_DATED: tuple[Kind, ...] = (*(kind for kind, element in ELEMENTS.items() if element.refines == "date"), "dc_temporal")
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,7 @@ class Selection:
     subject: str = ""
 
     def takes(self, record: CatalogueRecord) -> bool:
-        def mentions(words: str, *kinds: str) -> bool:
+        def mentions(words: str, *kinds: Kind) -> bool:
             return not words or any(
                 words.casefold() in each.text.casefold() for each in of_kind(record.entries, *kinds)
             )

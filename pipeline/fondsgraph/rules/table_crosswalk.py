@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from fondsgraph.model.kinds import Kind
+
 
 @dataclass(frozen=True)
 class FieldRule:
     """Makes entries of one kind. Each other text is the name of a column."""
 
-    kind: str = ""
+    kind: Kind = ""
     text: str = ""
     start: str = ""
     end: str = ""
@@ -19,7 +21,7 @@ class FieldRule:
     values: dict[str, str] = field(default_factory=dict)
     """Words in the details' columns, and what to read them as."""
     kind_from: str = ""
-    kinds: dict[str, str] = field(default_factory=dict)
+    kinds: dict[str, Kind] = field(default_factory=dict)
     """Words in that column, and the kinds that they make. Any other word makes `kind`."""
     wording: str = "event_type_wording"
     """The detail that keeps the word, unless it is the first listed for its kind."""
@@ -37,7 +39,7 @@ class FieldRule:
         for part in self.parts:
             yield from part.columns()
 
-    def word_for(self, kind: str) -> str:
+    def word_for(self, kind: Kind) -> str:
         return next((word for word, made in self.kinds.items() if made == kind), "")
 
 
@@ -45,7 +47,7 @@ class FieldRule:
 class JoinRule:
     """Makes Dublin Core entries from the rows that a record's own row leads to. `{name}` in a text is a column."""
 
-    kind: str = ""
+    kind: Kind = ""
     through: tuple[str, ...] = ()
     """The tables on the way. One with `?` after it may be left out."""
     text: tuple[str, ...] = ()

@@ -6,12 +6,13 @@ from urllib.parse import urlsplit
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import CatalogueRecord, Entry, of_kind, text_of
 from fondsgraph.model.dublin_core import AGENT_KINDS, ELEMENTS, PROSE_KINDS, as_record
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 
 _KINDS = {(each.prefix == "ac", each.name.lower()): kind for kind, each in ELEMENTS.items()}
 _ADMINISTRATIVE = ("/ac/namespace/", "#ac}")
-_BY_IDENTIFIER = {"dc_is_part_of", "dc_has_part", "dc_references", "dc_is_referenced_by"}
+_BY_IDENTIFIER: set[Kind] = {"dc_is_part_of", "dc_has_part", "dc_references", "dc_is_referenced_by"}
 _WRAPPED = re.compile(r"(?<=\S) *\n[ \t]+(?=\S)")
 
 

@@ -5,13 +5,14 @@ from fondsgraph.model.dates.entries import join_dates
 from fondsgraph.model.description import AGENT_TYPES, UNKNOWN_AGENT_TYPE, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES, DIAS_LANGUAGES, SECTORS
 from fondsgraph.sources.archival_xml.control import ControlReader, read_languages
 from fondsgraph.sources.archival_xml.elements import ElementReader
 from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 
-_TERMS = {
+_TERMS: dict[str, Kind] = {
     "function": "function",
     "occupation": "occupation",
     "legalstatus": "legal_status",
@@ -27,7 +28,12 @@ _PLURALS = {
         "otherEntityTypes", "places", "languagesUsed", "relations",
     )
 }  # fmt: skip
-_NOTES = {"bioghist": "biography", "structureorgenealogy": "structure", "generalcontext": "general_context"}
+_NOTES: dict[str, Kind] = {
+    "bioghist": "biography",
+    "structureorgenealogy": "structure",
+    "generalcontext": "general_context",
+}
+_IDENTITY_ATTRIBUTES: dict[str, Kind] = {"localtype": "description_type", "identitytype": "identity_type"}
 _DISCOURSE = {"p", "list", "outline", "citation", "descriptivenote"}
 _WRAPPERS = {"identity", "description", "alternativeset"}
 _RELATIONS = {element.lower(): kinds for element, kinds in AGENT_RELATIONS.items()}
@@ -119,7 +125,7 @@ class _AgentReader:
 
     def _wrapper(self, element: Element) -> None:
         is_identity = local(element) == "identity"
-        kinds = {"localtype": "description_type", "identitytype": "identity_type"} if is_identity else {}
+        kinds = _IDENTITY_ATTRIBUTES if is_identity else {}
         for name, kind in kinds.items():
             self._keep(Entry(kind, attribute(element, name), line=line_of(element)))
         for name, child in self.reader.members(element, tuple(kinds)):
@@ -156,7 +162,7 @@ class _AgentReader:
         elif local_type and not all(member.details.setdefault("type", local_type) == local_type for member in members):
             self.reader.log.omit(f"@localtype on <{local(element)}>", "Its members have types of their own.", note.line)
 
-    def _term(self, kind: str, element: Element) -> None:
+    def _term(self, kind: Kind, element: Element) -> None:
         if kind == "legal_status":
             self._take_categories(element)
         entry = self.reader.structured(kind, element, ("term",))
@@ -173,7 +179,7 @@ class _AgentReader:
                 del details["type"]
         self._keep(entry)
 
-    def _note(self, kind: str, element: Element) -> None:
+    def _note(self, kind: Kind, element: Element) -> None:
         if kind == "general_context":
             local_type = attribute(element, "localtype")
             if local_type.lower() in CATEGORY_TYPES and len(element) <= 1 and not any(len(child) for child in element):

@@ -8,11 +8,12 @@ from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import CatalogueRecord, Entry
 from fondsgraph.model.dublin_core import as_record, period
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 
 # The end of an element's path, and what its text becomes. The first that fits is used.
-_KINDS = {
+_KINDS: dict[str, Kind] = {
     "titleSet/appellationValue": "dc_title",
     "objectWorkType/term": "dc_type",
     "classification/term subjectConcept/term displaySubject": "dc_subject",
@@ -84,7 +85,7 @@ class _Reader:
                 if is_making and any(ends):
                     yield Entry("dc_temporal", period(*ends), {"vocabulary": "Period"})
 
-    def agent(self, kind: str, holder: Element, role: str = "") -> Entry:
+    def agent(self, kind: Kind, holder: Element, role: str = "") -> Entry:
         shown = self.first(holder, "displayactorinrole") or self.first(holder, "displayactor")
         life = [self.first(holder, "vitaldatesactor", end)[:4] for end in ("earliestdate", "latestdate")]
         self.texts(holder, "actorid")
@@ -107,7 +108,7 @@ class _Reader:
             yield from self.rest(child, own_path, log)
             if child in self.used or not (child.text or "").strip():
                 continue
-            kind = next((kind for end, kind in _BY_PATH.items() if own_path.endswith(end)), "")
+            kind = next((kind for end, kind in _BY_PATH.items() if own_path.endswith(end)), None)
             if kind == "dc_publisher" and any(attribute(each, "type") == "former" for each in child.iterancestors()):
                 kind = "dc_description"
             if kind:

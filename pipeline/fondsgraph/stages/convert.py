@@ -15,8 +15,9 @@ from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder, remove_unfinished, writing_whole
 from fondsgraph.model.errors import FondsgraphError
 from fondsgraph.model.findings import Finding, Log
-from fondsgraph.rico import syntaxes
-from fondsgraph.rico.lift import document_iris, graph_name, main_documents
+from fondsgraph.rdf import syntaxes
+from fondsgraph.rico.iris import graph_name, main_documents
+from fondsgraph.rico.lift.descriptions import document_iris
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.journal import Converted, Journal, digest_of, input_digest, settings_digest
 from fondsgraph.runs.reporting import write_report

@@ -10,9 +10,9 @@ from fondsgraph.files.decoding import decode
 from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import QueryError, SourceError, did_you_mean
 from fondsgraph.model.findings import Log
+from fondsgraph.rdf.sparql_text import parameters, with_values
 from fondsgraph.stores.interface import Answer
 from fondsgraph.stores.opening import store_to_read
-from fondsgraph.stores.sparql_text import parameters, with_values
 
 _PARAMETER = re.compile(r"^# \$(\w+)(?: = \"(.*)\")?: (.*)$", re.MULTILINE)
 

@@ -17,11 +17,11 @@ from fondsgraph.model.derivation import is_derivation, record_derivation
 from fondsgraph.model.description import CatalogueRecord, Description, FindingAid
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.rdf.syntaxes import parse_turtle
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import Minter
-from fondsgraph.rico.lift import lift
-from fondsgraph.rico.lower import lower, report_unplaced
-from fondsgraph.rico.syntaxes import parse_turtle
+from fondsgraph.rico.lift.descriptions import lift
+from fondsgraph.rico.lower.descriptions import lower, report_unplaced
+from fondsgraph.rico.minter import Minter
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.reporting import write_report

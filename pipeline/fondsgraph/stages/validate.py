@@ -13,7 +13,7 @@ from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
-from fondsgraph.rico import syntaxes
+from fondsgraph.rdf import syntaxes
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.reporting import write_report
 from fondsgraph.runs.settings import Progress, Settings, settings_from

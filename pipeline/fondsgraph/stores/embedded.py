@@ -21,11 +21,11 @@ import pyoxigraph as ox
 
 from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import QueryError, SourceError, StoreError, UsageError
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.sparql_text import QUERY_BASE, names_dataset
 from fondsgraph.rico.links import LINKS_GRAPH, stale_links
-from fondsgraph.rico.vocabulary import PREFIXES
 from fondsgraph.stores.interface import Answer, to_answer
 from fondsgraph.stores.publication import GraphRecord, Publication
-from fondsgraph.stores.sparql_text import QUERY_BASE, names_dataset
 
 FORMAT_VERSION = 1
 CATALOGUE = "store.json"

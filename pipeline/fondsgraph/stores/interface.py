@@ -36,7 +36,7 @@ class Answer:
 
     def graph(self) -> "rdflib.Graph":
         """The statements that a CONSTRUCT or DESCRIBE query gave."""
-        from fondsgraph.rico.rdflib_graphs import to_rdflib
+        from fondsgraph.rdf.rdflib_graphs import to_rdflib
 
         return to_rdflib(ox.Triple(*row) for row in self._terms if self.form == "graph")  # type: ignore[arg-type]
 

@@ -5,8 +5,9 @@ from dataclasses import replace
 from fondsgraph.model.dates.normal import between, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, of_kind
+from fondsgraph.model.kinds import Kind
 
-RANGE_ENDS = ("date_from", "date_to")
+RANGE_ENDS: tuple[Kind, ...] = ("date_from", "date_to")
 
 
 def normalise(date: Entry) -> None:
@@ -44,7 +45,7 @@ def compose(date: Entry) -> None:
         date.details["normal"] = normal
 
 
-def join_dates(entries: list[Entry], kind: str) -> None:
+def join_dates(entries: list[Entry], kind: Kind) -> None:
     """Makes a set of several dates, where the schemas have room for one."""
     dates = of_kind(entries, kind)
     if len(dates) > 1 and not any(of_kind(date.children, "remark") for date in dates):

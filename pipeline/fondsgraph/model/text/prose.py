@@ -3,6 +3,7 @@
 import re
 
 from fondsgraph.model.description import Entry
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import content_of
 from fondsgraph.model.text.grammar import MODEL, squeeze
 from fondsgraph.model.text.tree import Rich, is_plain, lines, paragraphs, plain_text
@@ -15,7 +16,7 @@ def set_prose(entry: Entry, rich: Rich) -> None:
     entry.internal |= fitted.internal
 
 
-def text_entry(kind: str, text: str, line: int = 0) -> Entry:
+def text_entry(kind: Kind, text: str, line: int = 0) -> Entry:
     """From plain text, where a blank line parts paragraphs."""
     entry = Entry(kind, squeeze(text), line=line)
     if "\n" in text:

@@ -8,13 +8,14 @@ from fondsgraph.model.description import (
     walk_entries,
 )
 from fondsgraph.model.identity_numbers import holds_identity_number, is_personal_field, names_identity_number
+from fondsgraph.model.kinds import Kind
 
 # Any other line of a person's address might be the street, the telephone or the e-mail.
 _PUBLIC_ADDRESS_LINES = {
     "postalcode", "postalplace", "municipalitycode", "municipality", "county", "country", "parishcode", "parish",
     "district", "region", "city", "homepage", "postnr", "poststed", "kommune", "fylke", "land", "internett",
 }  # fmt: skip
-_FREELY_TYPED = {"local_description", "general_context", "category", "place", "place_name"}
+_FREELY_TYPED: set[Kind] = {"local_description", "general_context", "category", "place", "place_name"}
 
 
 def is_identity_number(number: str, entry: Entry) -> bool:

@@ -10,10 +10,11 @@ from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import SECTORS
 from fondsgraph.model.errors import did_you_mean
 from fondsgraph.model.terms import DIAS_LANGUAGES, level_named
-from fondsgraph.rico.crosswalk import ROW_BY_KIND
-from fondsgraph.rico.mapping import fitting_properties, is_remappable
-from fondsgraph.rico.turtle import language_suffix
-from fondsgraph.rico.vocabulary import PREFIXES, UNIT_CLASSES, compact, expand, terms
+from fondsgraph.rdf.namespaces import PREFIXES, compact, expand
+from fondsgraph.rdf.turtle import language_suffix
+from fondsgraph.rico.crosswalk.mapping import fitting_properties, is_remappable
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
+from fondsgraph.rico.vocabulary import UNIT_CLASSES, terms
 from fondsgraph.rules.arrangement import CASE_FIELDS, GROUPINGS
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.profile.function_templates import chosen_functions

@@ -5,7 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from fondsgraph.model.limits import Limits
-from fondsgraph.rico.mapping import DEFAULT_BASE_IRI, Mapping
+from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping
 from fondsgraph.rules.arrangement import CaseRules, FolderRules, Fonds
 from fondsgraph.rules.audience.marking import AudienceRules
 from fondsgraph.rules.defaults import CatalogueRules, Creator, DiasDefaults, Institution

@@ -2,10 +2,11 @@
 
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import Entry
+from fondsgraph.model.kinds import Kind
 from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
 from fondsgraph.sources.archival_xml.markup import loose_text, words_of
 
-_WORDED = {
+_WORDED: dict[str, Kind] = {
     "recordid": "record_id",
     "otherrecordid": "other_record_id",
     "representation": "representation",
@@ -15,25 +16,25 @@ _WORDED = {
     "descrules": "convention",
     "runner": "control_note",
 }
-_DECLARATIONS = {
+_DECLARATIONS: dict[str, Kind] = {
     "conventiondeclaration": "convention",
     "rightsdeclaration": "rights",
     "localtypedeclaration": "local_types",
 }
-_STATEMENTS = {
+_STATEMENTS: dict[str, dict[str, Kind]] = {
     "titlestmt": {"titleproper": "document_title", "subtitle": "subtitle", "author": "author", "sponsor": "sponsor"},
     "editionstmt": {"edition": "edition", "p": "edition_note"},
     "publicationstmt": {"publisher": "publisher", "num": "publication_number", "p": "publication_note"},
     "seriesstmt": {"titleproper": "series_title", "num": "series_number", "p": "series_note"},
 }
 _WRAPPERS = {"filedesc", "notestmt", "profiledesc", "revisiondesc", "maintenancehistory", "sources", "frontmatter"}
-_STATUSES = {"maintenancestatus": "maintenance_status", "publicationstatus": "publication_status"}
+_STATUSES: dict[str, Kind] = {"maintenancestatus": "maintenance_status", "publicationstatus": "publication_status"}
 _SPELLINGS = {word.lower(): word for word in ("deletedSplit", "deletedMerged", "deletedReplaced", "inProcess")}
-_EADID_CODES = {"countrycode": "agency_country", "mainagencycode": "agency_code"}
+_EADID_CODES: dict[str, Kind] = {"countrycode": "agency_country", "mainagencycode": "agency_code"}
 _EADID_NUMBERS = ("identifier", "publicid", "urn")
 
 
-def read_languages(reader: ElementReader, kind: str, element: Element, into: list[Entry]) -> None:
+def read_languages(reader: ElementReader, kind: Kind, element: Element, into: list[Entry]) -> None:
     """A language with its script, whether these are elements or attributes, and any further languages of a set."""
     others = [child for child in element if local(child) == "language"][1:]
     further = [reader.worded(kind, child) for child in others]
@@ -99,7 +100,7 @@ class ControlReader:
     def _keep(self, entry: Entry) -> None:
         self.reader.keep(entry, self.entries)
 
-    def _attribute(self, kind: str, element: Element, name: str, typed: bool = False) -> None:
+    def _attribute(self, kind: Kind, element: Element, name: str, typed: bool = False) -> None:
         if value := attribute(element, name):
             details = {"type": name} if typed else {}
             self._keep(Entry(kind, value, details, internal=bool(element.get("audience")), line=line_of(element)))
@@ -111,7 +112,7 @@ class ControlReader:
         for name in _EADID_NUMBERS:
             self._attribute("other_record_id", element, name, typed=True)
 
-    def _statement(self, kinds: dict[str, str], statement: Element) -> None:
+    def _statement(self, kinds: dict[str, Kind], statement: Element) -> None:
         reader = self.reader
         for name, child in reader.members(statement):
             if name in kinds:
@@ -123,7 +124,7 @@ class ControlReader:
             else:
                 reader.stray(child)
 
-    def _status(self, kind: str, element: Element) -> None:
+    def _status(self, kind: Kind, element: Element) -> None:
         status = self.reader.worded(kind, element, ("value",))
         if value := attribute(element, "value"):
             if status.text.lower() not in {"", value.lower()}:

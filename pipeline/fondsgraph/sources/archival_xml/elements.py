@@ -7,6 +7,7 @@ from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of
 from fondsgraph.model.dates.entries import compose, join_dates, normalise
 from fondsgraph.model.description import Entry, name_from_parts, of_kind
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind, kind_named
 from fondsgraph.model.terms import content_of
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import prose_of, set_prose
@@ -24,8 +25,12 @@ from fondsgraph.sources.archival_xml.markup import (
 from fondsgraph.sources.archival_xml.wrapped_records import read_embedded
 
 DATE_ELEMENTS = {"date", "datesingle", "daterange", "dateset"}
-_DATE_PARTS = {"fromdate": "date_from", "todate": "date_to"} | dict.fromkeys(DATE_ELEMENTS, "date_member")
-_ELEMENTS_BY_PART = {
+_DATE_PARTS: dict[str, Kind] = {
+    "fromdate": "date_from",
+    "todate": "date_to",
+    **dict.fromkeys(DATE_ELEMENTS, "date_member"),
+}
+_ELEMENTS_BY_PART: dict[Kind, str] = {
     "remark": "descriptivenote daodesc",
     "term": "term label",
     "place_name": "placeentry placename",
@@ -53,12 +58,12 @@ _ALWAYS_KEPT = {"audience", "heading", "href", "kind", "end"}
 
 
 class ElementReader:
-    def __init__(self, log: Log, strays: list[Entry], stray_kind: str) -> None:
+    def __init__(self, log: Log, strays: list[Entry], stray_kind: Kind) -> None:
         self.log = log
         self.strays, self.stray_kind = strays, stray_kind
         """Where text goes that stands in a place its schema does not allow."""
 
-    def start(self, kind: str, element: Element, handled: tuple[str, ...] = ()) -> Entry:
+    def start(self, kind: Kind, element: Element, handled: tuple[str, ...] = ()) -> Entry:
         details = read_details(element, self.log, handled)
         internal = "audience" in details and bool(details.pop("audience"))
         return Entry(kind, "", details, [], None, internal, element.sourceline or 0)
@@ -76,7 +81,7 @@ class ElementReader:
         details = entry.details
         if "extra_details" in details:
             restore_extra_details(details)
-            entry.kind, entry.text = details.pop("kind", entry.kind), details.pop("text", entry.text)
+            entry.kind, entry.text = kind_named(details.pop("kind", entry.kind)), details.pop("text", entry.text)
             if "supplied" in details:
                 return
         if entry.text or entry.children or entry.rich or not _SUBSTANCE.isdisjoint(details):
@@ -92,7 +97,7 @@ class ElementReader:
         if "href" in relation.details and "authority" not in relation.details:
             relation.details["authority"] = relation.details.pop("href")
 
-    def worded(self, kind: str, element: Element, handled: tuple[str, ...] = ()) -> Entry:
+    def worded(self, kind: Kind, element: Element, handled: tuple[str, ...] = ()) -> Entry:
         entry = self.start(kind, element, handled)
         if len(element):
             self.words(entry, element)
@@ -112,7 +117,7 @@ class ElementReader:
         omit_details(element, read_details(element, self.log, ("value",)), self.log)
         return words_of(element)
 
-    def note(self, kind: str, element: Element, claim: Claim | None = None) -> Entry:
+    def note(self, kind: Kind, element: Element, claim: Claim | None = None) -> Entry:
         """An element of paragraphs and other blocks, with or without a heading."""
         entry = self.start(kind, element)
         if (text := plain_paragraphs(element)) is not None:
@@ -169,7 +174,7 @@ class ElementReader:
         self.log.warn("unexpected-element", f"{problem}. Its text was kept as a note.", remedy, entry.line)
 
     def structured(
-        self, kind: str, element: Element, main: tuple[str, ...] = (), handled: tuple[str, ...] = ()
+        self, kind: Kind, element: Element, main: tuple[str, ...] = (), handled: tuple[str, ...] = ()
     ) -> Entry:
         """An element made of parts. The first part named in `main` gives the entry its text."""
         entry = self.start(kind, element, handled)
@@ -217,12 +222,12 @@ class ElementReader:
             if "part=" in paragraph.get("altrender", ""):
                 part = self.start("", paragraph)
                 restore_extra_details(part.details)
-                part.kind = part.details.pop("part", "remark")
+                part.kind = kind_named(part.details.pop("part", "remark"))
                 self.words(part, paragraph)
                 self.keep(part, entry.children)
                 paragraph.clear(keep_tail=True)
 
-    def block(self, kind: str, element: Element) -> Entry:
+    def block(self, kind: Kind, element: Element) -> Entry:
         """One paragraph or list that stands outside any note."""
         entry = Entry(kind, internal=bool(element.get("audience")), line=line_of(element))
         node = MarkupReader(self.log).node(element, element.makeelement("outside"))
@@ -247,7 +252,7 @@ class ElementReader:
                 line.details["address_type"] = address_type
             self.keep(line, into)
 
-    def name(self, kind: str, element: Element) -> Entry:
+    def name(self, kind: Kind, element: Element) -> Entry:
         """A name or term, whole as in EAD 2002 or in parts as in EAD3."""
         entry = self.start(kind, element)
         if not any(local(child) in {"part", "term"} for child in element) or loose_text(element):
@@ -276,7 +281,7 @@ class ElementReader:
             self.words(entry, next(element for element in elements if words_of(element)))
         return None
 
-    def date(self, kind: str, element: Element, wrapper: Element | None = None) -> Entry:
+    def date(self, kind: Kind, element: Element, wrapper: Element | None = None) -> Entry:
         """A date, range or set. The attributes of the element that wraps it count as its own."""
         entry = self.start(kind, element)
         if wrapper is not None:
@@ -299,7 +304,7 @@ class ElementReader:
             normalise(entry)
         return entry
 
-    def wrapped_dates(self, kind: str, wrapper: Element, into: list[Entry]) -> None:
+    def wrapped_dates(self, kind: Kind, wrapper: Element, into: list[Entry]) -> None:
         """`existDates`, `useDates` and `unitdatestructured`."""
         dates = [self.date(kind, child, wrapper) for child in wrapper if local(child) in DATE_ELEMENTS]
         if (text := loose_text(wrapper)) or not dates:

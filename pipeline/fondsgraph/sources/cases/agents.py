@@ -5,10 +5,11 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from fondsgraph.model.description import Entry, shared_details
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.cases.text import Field, Record
 
-ROLES = {
+ROLES: dict[str, tuple[Kind, str]] = {
     "handler": ("creator", "saksbehandler"),
     "alternate_handler": ("provenance", "alternativ saksbehandler"),
     "sender": ("sender", "avsender"),

@@ -2,10 +2,11 @@
 
 import re
 
-from fondsgraph.model.dates.entries import compose, normalise
+from fondsgraph.model.dates.entries import RANGE_ENDS, compose, normalise
 from fondsgraph.model.dates.normal import Point
 from fondsgraph.model.description import Entry, shared_details
 from fondsgraph.model.identity_numbers import is_personal_field
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.arrangement import CaseRules
@@ -33,7 +34,7 @@ def note(field: Field) -> Entry:
     return entry
 
 
-def date(kind: str, field: Field, rules: CaseRules) -> Entry:
+def date(kind: Kind, field: Field, rules: CaseRules) -> Entry:
     """These exports put the day first."""
     entry = Entry(kind, squeeze(field.value), line=field.line)
     day = Entry(
@@ -69,7 +70,7 @@ def common_entries(record: Record, rules: CaseRules, taken: set[str]) -> list[En
         used.append(title)
     ends = [
         (kind, each)
-        for kind, meaning in (("date_from", "created"), ("date_to", "last_activity"))
+        for kind, meaning in zip(RANGE_ENDS, ("created", "last_activity"), strict=True)
         for each in record.values(meaning)[:1]
     ]
     used += [each for _, each in ends]

@@ -6,6 +6,7 @@ from functools import lru_cache
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
 from fondsgraph.model.dates.entries import normalise
 from fondsgraph.model.description import AGENT_TYPES, Entry, extent_from_details
+from fondsgraph.model.kinds import Kind, kind_named
 from fondsgraph.model.terms import (
     ACCESS_POINT_BY_ELEMENT,
     AGENT_TYPE_BY_ELEMENT,
@@ -19,7 +20,7 @@ from fondsgraph.sources.archival_xml.control import read_languages
 from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
 from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 
-_WORDED = {
+_WORDED: dict[str, Kind] = {
     "abstract": "abstract",
     "container": "container",
     "physloc": "location",
@@ -31,7 +32,7 @@ _WORDED = {
     "physfacet": "physical_facet",
     "dimensions": "dimensions",
 }
-_PLAIN = _WORDED | {"unittitle": "title", "unitid": "identifier", "unitdate": "date"}
+_PLAIN: dict[str, Kind] = {**_WORDED, "unittitle": "title", "unitid": "identifier", "unitdate": "date"}
 _NO_DETAILS: dict[str, str] = {}
 _DIGITAL_OBJECTS = {"dao", "daoloc", "extptrloc", "extrefloc"}
 
@@ -88,7 +89,7 @@ class IdentificationReader:
         self._keep_date(date)
 
     def _keep_date(self, date: Entry) -> None:
-        date.kind = date.details.pop("kind", "") or unit_date_kind(date.details)
+        date.kind = kind_named(date.details.pop("kind", "")) or unit_date_kind(date.details)
         self.reader.keep(date, self.entries)
 
     def _structured_date(self, element: Element) -> None:
@@ -117,7 +118,8 @@ class IdentificationReader:
 
     def _agents(self, element: Element) -> None:
         """`origination` and `repository`, which hold names, bare text or both."""
-        reader, kind = self.reader, "creator" if local(element) == "origination" else "repository"
+        reader = self.reader
+        kind: Kind = "creator" if local(element) == "origination" else "repository"
         names = [child for child in element if local(child) in AGENT_TYPE_BY_ELEMENT]
         addresses = [child for child in element if local(child) == "address"]
         agents = [self.access_point(name) for name in names]
@@ -289,7 +291,7 @@ def _unparsed_entities(element: Element) -> dict[str, str]:
     return {entity.name: entity.system_url for entity in entities if entity.name and entity.system_url}
 
 
-_MEASURES = {
+_MEASURES: dict[str, Kind] = {
     "extent": "extent",
     "physfacet": "physical_facet",
     "dimensions": "dimensions",

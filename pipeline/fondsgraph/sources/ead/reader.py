@@ -4,6 +4,7 @@ from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of
 from fondsgraph.model.description import STANDARD_LEVELS, Entry, FindingAid, Unit
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import DIAS_LEVELS, NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS, level_named, means_published
 from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
@@ -13,7 +14,11 @@ from fondsgraph.sources.archival_xml.markup import heading_of, holds_internal, w
 from fondsgraph.sources.ead.identification import IdentificationReader, read_plain
 
 COMPONENTS = {"c", *(f"c{number:02}" for number in range(1, 13))}
-_NOTES = {kind: kind for kind in NOTE_KINDS if kind != "controlaccess"} | {"note": "odd", "descgrp": "odd"}
+_NOTES: dict[str, Kind] = {
+    **{kind: kind for kind in NOTE_KINDS if kind != "controlaccess"},
+    "note": "odd",
+    "descgrp": "odd",
+}
 _ACCESS_GROUPS = {"controlaccess", "heritedcontrolaccess"}
 _DIGITAL = {"dao", "daogrp", "daoset"}
 

@@ -4,12 +4,14 @@ from dataclasses import dataclass, field
 from functools import cache
 
 from fondsgraph._bundle import bundled
-from fondsgraph.files.checked_toml import parse_toml
+from fondsgraph.files.checked_toml import one_of, parse_toml
+from fondsgraph.model.dublin_core import RECORD_KINDS
+from fondsgraph.model.kinds import Kind
 
 
 @dataclass(frozen=True)
 class MarcRule:
-    kind: str = ""
+    kind: Kind = ""
     tags: str = ""
     full: str = "*"
     """The subfields that the full mapping takes. `*` is all that hold words."""
@@ -43,7 +45,13 @@ class MarcCrosswalk:
 @cache
 def marc_crosswalk(name: str) -> MarcCrosswalk:
     text = bundled("ontologies", "marc", f"{name}.toml").read_text(encoding="utf-8")
-    return parse_toml(text, name, MarcCrosswalk, lambda crosswalk: crosswalk)
+    return parse_toml(text, name, MarcCrosswalk, _checked)
+
+
+def _checked(crosswalk: MarcCrosswalk) -> MarcCrosswalk:
+    for rule in crosswalk.rules:
+        one_of("rules", rule.kind, RECORD_KINDS)
+    return crosswalk
 
 
 @cache

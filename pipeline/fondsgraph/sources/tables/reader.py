@@ -17,12 +17,12 @@ from fondsgraph.model.description import (
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.identity_numbers import is_personal_field
+from fondsgraph.model.kinds import KINDS_BY_SCOPE, Kind
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import AGENT_RELATIONS, level_named, means_draft
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
-from fondsgraph.rico.crosswalk import ROW_BY_KIND
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.references import WITHHELD_KEY
 from fondsgraph.sources.tables.rows import row_entries
@@ -78,7 +78,8 @@ def read_table(
 
 
 def _rows(sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> Iterator[_Row]:
-    known, note_kind = _columns(crosswalk, sheet.name), "odd" if crosswalk.describes == "units" else "general_context"
+    known = _columns(crosswalk, sheet.name)
+    note_kind: Kind = "odd" if crosswalk.describes == "units" else "general_context"
     columns = [known.get(name_key(name), "") for name in sheet.header]
     for line, given in sheet.rows:
         cells, others = dict[str, str](), list[Entry]()
@@ -172,7 +173,7 @@ def _records(rows: list[_Row], crosswalk: TableCrosswalk, log: Log) -> list[Desc
         if word and name_key(word) not in types:
             entries.append(Entry("other_entity_type", word, line=line))
         for entry in entries:
-            into = record.entries if "document" in ROW_BY_KIND[entry.kind].scopes else agent.entries
+            into = record.entries if entry.kind in KINDS_BY_SCOPE["document"] else agent.entries
             into += [entry] * (entry not in into)
     for record in records.values() if crosswalk.by_name else ():
         entries = record.agents[0].entries

@@ -3,15 +3,15 @@
 from collections.abc import Callable, Mapping
 from urllib.parse import quote
 
-from fondsgraph.model.dates.entries import compose, normalise
+from fondsgraph.model.dates.entries import RANGE_ENDS, compose, normalise
 from fondsgraph.model.dates.normal import between, bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry
+from fondsgraph.model.kinds import DATE_KINDS
 from fondsgraph.model.languages import THREE_LETTERS
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
-from fondsgraph.rico.crosswalk import ROW_BY_KIND, Form
 from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
 
 _LONGEST_WITH_SPACING = 200
@@ -54,7 +54,7 @@ def _entry(rule: FieldRule, cell: Callable[[str], str], line: int) -> Entry | No
             value = THREE_LETTERS.get(value, value) if detail == "code" else value
             entry.details[detail] = rule.values.get(value.casefold(), value)
     entry.children = [part for part_rule in rule.parts if (part := _entry(part_rule, cell, line))]
-    if ROW_BY_KIND[kind].form is Form.DATE:
+    if kind in DATE_KINDS:
         _date(entry, squeeze(cell(rule.start)), squeeze(cell(rule.end)), as_range=not rule.text)
     if not (entry.text or entry.children or entry.details.keys() - {"language"}):
         return None
@@ -66,7 +66,7 @@ def _entry(rule: FieldRule, cell: Callable[[str], str], line: int) -> Entry | No
 
 def _date(date: Entry, start: str, end: str, as_range: bool) -> None:
     if as_range:
-        ends = [Entry(kind, text, line=date.line) for kind, text in (("date_from", start), ("date_to", end)) if text]
+        ends = [Entry(kind, text, line=date.line) for kind, text in zip(RANGE_ENDS, (start, end), strict=True) if text]
         for each in ends:
             normalise(each)
         date.children += ends

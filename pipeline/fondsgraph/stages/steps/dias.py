@@ -8,11 +8,11 @@ from fondsgraph.checks.validation import bundled_shapes, log_results
 from fondsgraph.model.derivation import record_derivation
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, owners
 from fondsgraph.model.findings import Log
+from fondsgraph.rico.crosswalk.mapping import Mapping, in_order
 from fondsgraph.rico.datasets import split_dataset
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.lift import lift
-from fondsgraph.rico.lower import lower
-from fondsgraph.rico.mapping import Mapping, in_order
+from fondsgraph.rico.lift.descriptions import lift
+from fondsgraph.rico.lower.descriptions import lower
 from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.runs.settings import Settings, today
 from fondsgraph.stages.steps.rdf_files import RdfFile

@@ -12,8 +12,8 @@ from fondsgraph.files.source import Source
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
+from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.datasets import UPWARDS, Loose, is_marked
-from fondsgraph.rico.syntaxes import to_ntriples
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Settings
 from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph

@@ -14,11 +14,12 @@ from fondsgraph.files.source import Source
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, walk_units
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log, Rule
-from fondsgraph.rico.iris import Minter
-from fondsgraph.rico.lift import Lifted, lift_in_pieces, main_documents
-from fondsgraph.rico.mapping import Mapping
-from fondsgraph.rico.ntriples import count_described
-from fondsgraph.rico.turtle import turtle_head
+from fondsgraph.rdf.turtle import turtle_head
+from fondsgraph.rico.census import count_described
+from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.iris import main_documents
+from fondsgraph.rico.lift.descriptions import Lifted, lift_in_pieces
+from fondsgraph.rico.minter import Minter
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.rules.audience.withholding import withhold
 from fondsgraph.rules.defaults import supply_institution

@@ -11,10 +11,10 @@ from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.rico import syntaxes
+from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.lower import lower, report_unplaced
+from fondsgraph.rico.lower.descriptions import lower, report_unplaced
 from fondsgraph.runs.failures import one_source
 from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph
 from fondsgraph.stores.interface import ReadableStore

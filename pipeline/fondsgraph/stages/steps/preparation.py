@@ -13,13 +13,13 @@ from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.rico import syntaxes
+from fondsgraph.rdf import syntaxes
+from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.datasets import is_marked, own_documents_in, split_dataset
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import segment
-from fondsgraph.rico.lift import document_iris, graph_name, main_documents
-from fondsgraph.rico.lower import lower, report_unplaced
-from fondsgraph.rico.mapping import Mapping
+from fondsgraph.rico.iris import graph_name, main_documents, segment
+from fondsgraph.rico.lift.descriptions import document_iris
+from fondsgraph.rico.lower.descriptions import lower, report_unplaced
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Settings

@@ -15,12 +15,13 @@ from fondsgraph.files.xml import parser
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.rico import syntaxes
+from fondsgraph.rdf import syntaxes
+from fondsgraph.rdf.namespaces import PREFIXES, expand
+from fondsgraph.rdf.ntriples import stating
+from fondsgraph.rico.census import with_doubtful_terms
 from fondsgraph.rico.datasets import own_documents_in
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.lower import mapping_of
-from fondsgraph.rico.ntriples import stating, with_doubtful_terms
-from fondsgraph.rico.vocabulary import PREFIXES, expand
+from fondsgraph.rico.lower.descriptions import mapping_of
 
 _SUBJECT = re.compile(r'^(?:<([^>\s]*)>|(\w*:[^\s;]+))\s|(?:about=|"@id":\s*)"([^"]*)"', re.MULTILINE)
 _LABELS = {expand("rdfs:label"), expand("rico:title"), expand("rico:name")}

@@ -16,10 +16,10 @@ from SPARQLWrapper.SPARQLExceptions import SPARQLWrapperException
 from fondsgraph._version import __version__
 from fondsgraph.files.http import PassingError, checked_url, shown, timeout, with_retries
 from fondsgraph.model.errors import QueryError, StoreError
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.sparql_text import is_update, keywords, with_prefixes
 from fondsgraph.stores.interface import Answer, Term
 from fondsgraph.stores.remote.login import Login, refusal
-from fondsgraph.stores.sparql_text import is_update, keywords, with_prefixes
 
 CATALOGUE_GRAPH = "https://w3id.org/fondsgraph/catalogue"
 UNFINISHED = "-incoming"

@@ -19,7 +19,7 @@ import pyoxigraph as ox
 from fondsgraph._version import __version__
 from fondsgraph.files.http import PassingError, checked_url, shown, timeout, with_retries
 from fondsgraph.model.errors import StoreError
-from fondsgraph.rico.vocabulary import expand
+from fondsgraph.rdf.namespaces import expand
 from fondsgraph.stores.publication import GraphRecord, Publication
 from fondsgraph.stores.remote.endpoint import CATALOGUE_GRAPH, UNFINISHED, Endpoint
 from fondsgraph.stores.remote.login import Login, refusal

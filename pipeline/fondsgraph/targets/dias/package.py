@@ -18,18 +18,19 @@ from fondsgraph.model.description import (
     text_of,
     walk_units,
 )
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.model.text.keys import name_segment
 
 FINDING_AID_FILE, CREATOR_FILE = "ead.xml", "eac-cpf.xml"
-_MAKERS = ("creator", "provenance", "sender", "addressee")
-_NAMING_AGENTS = (*_MAKERS, "repository", "subject_agent", "linked_agent")
+_MAKERS: tuple[Kind, ...] = ("creator", "provenance", "sender", "addressee")
+_NAMING_AGENTS: tuple[Kind, ...] = (*_MAKERS, "repository", "subject_agent", "linked_agent")
 _BETWEEN_AGENTS = tuple(AGENT_RELATIONS["cpfRelation"].values())
 _TO_RECORDS = tuple(AGENT_RELATIONS["resourceRelation"].values())
-_OPPOSITES = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
+_OPPOSITES: dict[Kind, Kind] = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
 _OPPOSITES |= {other: kind for kind, other in _OPPOSITES.items()}
-_WAY_BACK = {"creator": "creator_of", "subject_agent": "subject_of"}
-_SHARED_CONTROL = ("agency_name", "agency_code", "document_language")
+_WAY_BACK: dict[Kind, Kind] = {"creator": "creator_of", "subject_agent": "subject_of"}
+_SHARED_CONTROL: tuple[Kind, ...] = ("agency_name", "agency_code", "document_language")
 
 
 def _keys(names: Iterable[str]) -> Iterator[str]:

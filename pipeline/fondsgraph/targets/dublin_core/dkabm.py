@@ -6,8 +6,9 @@ from collections.abc import Iterable
 from lxml import etree
 
 from fondsgraph.model.description import CatalogueRecord, Entry
-from fondsgraph.model.dublin_core import AGENT_KINDS, DCMI_TYPES, ELEMENTS
+from fondsgraph.model.dublin_core import AGENT_KINDS, DCMI_TYPES, ELEMENTS, element_kind
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.languages import TWO_LETTERS
 from fondsgraph.targets.xml.datatypes import is_valid, xml_text
 
@@ -36,11 +37,11 @@ _TYPES = _TYPES_2006 | {name: f"dkdcplus:{name}" for name in _DANISH_TYPES.split
 _PATTERNS = {"DCMIType": "|".join(DCMI_TYPES), "ISBN": "([0-9]{9}|[-0-9]{12})[0-9Xx]", "ISSN": "[-0-9]{8}[0-9Xx]"}
 _ORDER = {kind: position for position, kind in enumerate(ELEMENTS)}
 # As creators of their own, these would mislead.
-_NOT_SIMPLE = {"dc_alternative_name", "dc_act_period"}
+_NOT_SIMPLE: set[Kind] = {"dc_alternative_name", "dc_act_period"}
 
 
-def _in_order(record: CatalogueRecord, log: Log) -> Iterable[tuple[str, Entry]]:
-    kinds = [("dc_subject" if entry.kind == "dc_subject_agent" else entry.kind, entry) for entry in record.entries]
+def _in_order(record: CatalogueRecord, log: Log) -> Iterable[tuple[Kind, Entry]]:
+    kinds = [(element_kind(entry.kind), entry) for entry in record.entries]
     for _, entry in kinds:
         if entry.kind == "dc_other":
             log.omit(f"the element {entry.details.get('heading', '')}", "The format has no such element.")

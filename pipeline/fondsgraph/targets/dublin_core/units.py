@@ -8,26 +8,27 @@ from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.description import Agent, CatalogueRecord, Entry, FindingAid, Unit, of_kind, text_of
 from fondsgraph.model.dublin_core import RECORD_KINDS, as_record, period, years_between
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 
-_KINDS = {
-    "title": "dc_title",
-    "subject subject_function subject_occupation subject_work classification": "dc_subject",
-    "subject_agent": "dc_subject_agent",
-    "scopecontent odd didnote bioghist custodhist": "dc_description",
-    "abstract": "dc_abstract",
-    "provenance sender addressee": "dc_contributor",
-    "date": "dc_date",
-    "genre": "dc_type",
-    "extent physical_description physical_facet dimensions materialspec": "dc_format",
-    "identifier": "dc_identifier",
-    "prefercite": "dc_bibliographic_citation",
-    "language": "dc_language",
-    "relatedmaterial linked_resource": "dc_relation",
-    "digital_object": "dc_has_format",
-    "subject_place": "dc_spatial",
-    "accessrestrict userestrict": "dc_rights",
+_UNIT_KINDS: dict[Kind, tuple[Kind, ...]] = {
+    "dc_title": ("title",),
+    "dc_subject": ("subject", "subject_function", "subject_occupation", "subject_work", "classification"),
+    "dc_subject_agent": ("subject_agent",),
+    "dc_description": ("scopecontent", "odd", "didnote", "bioghist", "custodhist"),
+    "dc_abstract": ("abstract",),
+    "dc_contributor": ("provenance", "sender", "addressee"),
+    "dc_date": ("date",),
+    "dc_type": ("genre",),
+    "dc_format": ("extent", "physical_description", "physical_facet", "dimensions", "materialspec"),
+    "dc_identifier": ("identifier",),
+    "dc_bibliographic_citation": ("prefercite",),
+    "dc_language": ("language",),
+    "dc_relation": ("relatedmaterial", "linked_resource"),
+    "dc_has_format": ("digital_object",),
+    "dc_spatial": ("subject_place",),
+    "dc_rights": ("accessrestrict", "userestrict"),
 }
-_DUBLIN_CORE = {kind: target for kinds, target in _KINDS.items() for kind in kinds.split()}
+_DUBLIN_CORE: dict[Kind, Kind] = {kind: target for target, kinds in _UNIT_KINDS.items() for kind in kinds}
 _BY_MEDIA_TYPE = {"image": "StillImage", "audio": "Sound", "video": "MovingImage"}
 
 Authorities = Callable[[str], Agent | None]

@@ -4,8 +4,10 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable
 from typing import ClassVar
 
+from fondsgraph.model.dates.entries import RANGE_ENDS
 from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES
 from fondsgraph.model.text.grammar import NOTHING, PARAGRAPHS, Tags
 from fondsgraph.model.text.tree import Node, Rich, lines, paragraphs
@@ -24,17 +26,22 @@ from fondsgraph.targets.xml.values import embed
 RELATIONS = {
     kind: (name, relation_type) for name, kinds in AGENT_RELATIONS.items() for relation_type, kind in kinds.items()
 }
-DECLARATIONS = {
+DECLARATIONS: dict[Kind, str] = {
     "convention": "conventionDeclaration",
     "rights": "rightsDeclaration",
     "local_types": "localTypeDeclaration",
 }
-NOTES = {"structure": "structureOrGenealogy", "general_context": "generalContext", "biography": "biogHist"}
+NOTES: dict[Kind, str] = {
+    "structure": "structureOrGenealogy",
+    "general_context": "generalContext",
+    "biography": "biogHist",
+}
+_AS_ATTRIBUTES: dict[Kind, str] = {"description_type": "type", "identity_type": "identity_type"}
 LISTS = frozenset({"p", "ul", "ol"})
 _STYLES = {"italic": "font-style:italic", "bold": "font-weight:bold", "underline": "text-decoration:underline"}
 
 
-def first(entries: Iterable[Entry], kind: str) -> Entry:
+def first(entries: Iterable[Entry], kind: Kind) -> Entry:
     """The first entry of a kind, or an empty one for an element that the schema demands."""
     return next(iter(of_kind(entries, kind)), Entry(kind))
 
@@ -63,7 +70,7 @@ class EacWriter(Builder, ABC):
         self.fitted(element, entry.rich or lines(entry.text))
         return element
 
-    def each(self, parent: Element, name: str, entries: Iterable[Entry], kind: str, most: int | None = None) -> None:
+    def each(self, parent: Element, name: str, entries: Iterable[Entry], kind: Kind, most: int | None = None) -> None:
         for entry in of_kind(entries, kind)[:most]:
             self.worded(parent, name, entry)
 
@@ -149,7 +156,7 @@ class EacWriter(Builder, ABC):
         element = self.add(parent, name, self.date_details(date, name))
         for member in members if name == "dateSet" else ():
             self.date(element, member)
-        for kind, end in (("date_from", "fromDate"), ("date_to", "toDate")) if name == "dateRange" else ():
+        for kind, end in zip(RANGE_ENDS, ("fromDate", "toDate"), strict=True) if name == "dateRange" else ():
             for member in of_kind(date.children, kind)[:1]:
                 self.plain_date(element, end, member)
         return None
@@ -173,7 +180,7 @@ class EacWriter(Builder, ABC):
             xml = details.pop("xml", "")
             embed(self.add(parent, "objectXMLWrap", details), self.clean(embedded.text), xml)
 
-    def described(self, parent: Element, entry: Entry, later: tuple[str, ...] = ()) -> None:
+    def described(self, parent: Element, entry: Entry, later: tuple[Kind, ...] = ()) -> None:
         """The entry's descriptive note, which also takes the parts that found no element."""
         remarks = of_kind(entry.children, "remark")[:1]
         note = self.note(parent, "descriptiveNote", remarks[0], self.take(remarks[0])) if remarks else None
@@ -192,7 +199,7 @@ class EacWriter(Builder, ABC):
 
     def identity(self, parent: Element, agent: Agent) -> Element:
         details = {}
-        for kind, key in (("description_type", "type"), ("identity_type", "identity_type")):
+        for kind, key in _AS_ATTRIBUTES.items():
             for entry in of_kind(agent.entries, kind)[:1]:
                 if (
                     not entry.details

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import Grammar, Tags
 from fondsgraph.model.text.tree import LISTS, Node, Rich, walk
 from fondsgraph.targets.eac.agents import DECLARATIONS, NOTES, RELATIONS, EacWriter, first
@@ -27,15 +28,15 @@ _DATE = (
     | attributes(check.name_token, calendar="calendar", certainty="certainty", era="era")
 )
 # Each area of the description, in the schema's order: its element and the kinds that it holds.
-_AREAS = {
-    "demographicDescriptions": ("demographicDescription", "demographic_group"),
-    "functions": ("function", "function"),
-    "languagesUsed": ("languageUsed", "agent_language"),
-    "legalStatuses": ("legalStatus", "legal_status", "sector", "agent_category"),
-    "localDescriptions": ("localDescription", "local_description"),
-    "mandates": ("mandate", "mandate"),
-    "occupations": ("occupation", "occupation"),
-    "places": ("place", "place"),
+_AREAS: dict[str, tuple[str, list[Kind]]] = {
+    "demographicDescriptions": ("demographicDescription", ["demographic_group"]),
+    "functions": ("function", ["function"]),
+    "languagesUsed": ("languageUsed", ["agent_language"]),
+    "legalStatuses": ("legalStatus", ["legal_status", "sector", "agent_category"]),
+    "localDescriptions": ("localDescription", ["local_description"]),
+    "mandates": ("mandate", ["mandate"]),
+    "occupations": ("occupation", ["occupation"]),
+    "places": ("place", ["place"]),
 }
 _ALLOWED: dict[str, Attributes] = {
     **dict.fromkeys(
@@ -102,6 +103,10 @@ _ALLOWED: dict[str, Attributes] = {
     "contactLine": _TYPE | _LINK | attributes(check.one_of(_CONTACT_TYPES), line_type="contactLineType"),
     "objectXMLWrap": attributes(id="id"),
 }
+_STATUSES: tuple[tuple[str, Kind, check.Check], ...] = (
+    ("maintenanceStatus", "maintenance_status", MAINTENANCE_STATUS),
+    ("publicationStatus", "publication_status", PUBLICATION_STATUS),
+)
 _TARGET_TYPES = {"cpfRelation": "agent", "resourceRelation": "resource", "functionRelation": "function"}
 
 
@@ -152,10 +157,7 @@ class _Eac2Writer(EacWriter):
             self.fitted(child_of(self.add(holder, "place", dict(place.attributes)), "placeName"), place.children)
 
     def control(self, control: Element, entries: list[Entry]) -> None:
-        for name, kind, values in (
-            ("maintenanceStatus", "maintenance_status", MAINTENANCE_STATUS),
-            ("publicationStatus", "publication_status", PUBLICATION_STATUS),
-        ):
+        for name, kind, values in _STATUSES:
             status = first(entries, kind)
             if (
                 status.text
@@ -242,12 +244,12 @@ class _Eac2Writer(EacWriter):
             "value", agent.type if known else "corporateBody"
         )
         self._names(identity, of_kind(entries, "name") or [Entry("name")])
-        self._area(identity, "otherEntityTypes", ("otherEntityType", "other_entity_type"), agent)
+        self._area(identity, "otherEntityTypes", "otherEntityType", ["other_entity_type"], agent)
         self.each(identity, "identityId", entries, "agent_identifier")
         for note in of_kind(entries, "identity_note")[:1]:
             self.note(identity, "descriptiveNote", note, self.take(note))
         description = child_of(element, "description")
-        self._area(element, "relations", ("relation", *RELATIONS), agent)
+        self._area(element, "relations", "relation", list(RELATIONS), agent)
         alternatives = child_of(element, "alternativeSet")
         for entry in of_kind(entries, "alternative_record"):
             component = child_of(alternatives, "setComponent")
@@ -256,8 +258,8 @@ class _Eac2Writer(EacWriter):
             )
             self.each(component, "componentEntry", entry.children, "caption")
             self._note_and_wrap(component, entry)
-        for area, members in _AREAS.items():
-            self._area(description, area, members, agent)
+        for area, (name, kinds) in _AREAS.items():
+            self._area(description, area, name, kinds, agent)
         for entry in entries:
             if entry.kind == "existence":
                 self.exist_dates(description, entry)
@@ -286,8 +288,7 @@ class _Eac2Writer(EacWriter):
                 for period in of_kind(name.children, "name_period"):
                     self.date(child_of(element, "useDates"), period)
 
-    def _area(self, parent: Element, area: str, contents: tuple[str, ...], agent: Agent) -> None:
-        name, *kinds = contents
+    def _area(self, parent: Element, area: str, name: str, kinds: list[Kind], agent: Agent) -> None:
         members = of_kind(agent.entries, *kinds)
         if not members:
             return

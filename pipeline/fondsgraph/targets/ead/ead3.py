@@ -3,9 +3,10 @@
 from itertools import groupby
 from typing import ClassVar
 
-from fondsgraph.model.dates.entries import is_composed
+from fondsgraph.model.dates.entries import RANGE_ENDS, is_composed
 from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS
 from fondsgraph.model.text.grammar import BASIC, MODEL, NOTHING, PARAGRAPHS, Tags
 from fondsgraph.model.text.tree import INLINE, Node, Rich
@@ -124,11 +125,12 @@ _PLAIN = (
     "recordid otherrecordid representation agencycode otheragencycode agencyname agent eventdatetime eventdescription "
     "term sourceentry relationentry language script abbr geographiccoordinates"
 )
-_DECLARATIONS = {
+_DECLARATIONS: dict[Kind, str] = {
     "convention": "conventiondeclaration",
     "rights": "rightsdeclaration",
     "local_types": "localtypedeclaration",
 }
+_AFTER_RECORD_ID: dict[Kind, str] = {"other_record_id": "otherrecordid", "representation": "representation"}
 _RELATION_TYPES = {kind: name for name, kind in UNIT_RELATIONS.items()}
 _EXTENT_TYPES = {"carrier", "materialtype", "spaceoccupied"}
 
@@ -187,7 +189,7 @@ class _Ead3Writer(EadWriter):
     def header(self, root: Element, entries: list[Entry]) -> Element:
         control = child_of(root, "control")
         self.worded(control, "recordid", next(iter(of_kind(entries, "record_id")), Entry("record_id")))
-        for kind, name in (("other_record_id", "otherrecordid"), ("representation", "representation")):
+        for kind, name in _AFTER_RECORD_ID.items():
             for entry in of_kind(entries, kind):
                 self.worded(control, name, entry)
         description = self.file_description(control, entries)
@@ -327,7 +329,7 @@ class _Ead3Writer(EadWriter):
             self.words(element, date)
         for member in members if name == "dateset" else ():
             self._structured_date(element, member)
-        for kind, end in (("date_from", "fromdate"), ("date_to", "todate")) if name == "daterange" else ():
+        for kind, end in zip(RANGE_ENDS, ("fromdate", "todate"), strict=True) if name == "daterange" else ():
             for member in of_kind(date.children, kind)[:1]:
                 self.plain_date(element, end, member)
 

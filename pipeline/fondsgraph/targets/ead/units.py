@@ -6,6 +6,7 @@ from itertools import groupby
 
 from fondsgraph.model.description import STANDARD_LEVELS, Entry, FindingAid, Unit, of_kind, text_of
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import (
     ACCESS_POINT_BY_ELEMENT,
     AGENT_TYPE_BY_ELEMENT,
@@ -18,11 +19,14 @@ from fondsgraph.model.text.tree import BLOCKS, Node, lines
 from fondsgraph.targets.ead.prose import EadProse
 from fondsgraph.targets.xml.builder import SUPPLIED, Details, Element, child_of
 
-_WORDED = {"identifier": "unitid", "title": "unittitle", "abstract": "abstract", "container": "container",
-           "location": "physloc", "materialspec": "materialspec", "physical_description": "physdesc"}  # fmt: skip
+_WORDED: dict[Kind, str] = {
+    "identifier": "unitid", "title": "unittitle", "abstract": "abstract", "container": "container",
+    "location": "physloc", "materialspec": "materialspec", "physical_description": "physdesc",
+}  # fmt: skip
+_AS_ATTRIBUTES: dict[Kind, str] = {"level_name": "level_name", "description_type": "type"}
 _AGENT_ELEMENTS = {agent_type: name for name, agent_type in AGENT_TYPE_BY_ELEMENT.items()}
 _ACCESS_POINTS = {kind: name for name, kind in ACCESS_POINT_BY_ELEMENT.items()} | {"addressee": "name"}
-_STATEMENTS = {
+_STATEMENTS: dict[str, dict[Kind, str]] = {
     "editionstmt": {"edition": "edition", "edition_note": "p"},
     "publicationstmt": {"publisher": "publisher", "publication_address": "address", "publication_date": "date",
                         "publication_number": "num", "publication_note": "p"},
@@ -67,7 +71,7 @@ class EadWriter(EadProse):
                 self._statement(statement, elements[entry.kind], entry)
         return description
 
-    def public_text(self, kind: str) -> str:
+    def public_text(self, kind: Kind) -> str:
         """Of the fonds, to stand where the schema demands a value."""
         return text_of((entry for entry in self.aid.fonds.entries if not entry.internal and not entry.rich), kind)
 
@@ -129,7 +133,7 @@ class EadWriter(EadProse):
     def _unit_attributes(self, element: Element, unit: Unit, is_top: bool) -> None:
         details = {"id": unit.id} if unit.id else {}
         details |= {"audience": "internal"} if unit.internal else {}
-        for kind, key in (("level_name", "level_name"), ("description_type", "type")):
+        for kind, key in _AS_ATTRIBUTES.items():
             for entry in of_kind(unit.entries, kind)[:1]:
                 if not self.take(entry).keys() - details.keys():
                     details[key] = entry.text

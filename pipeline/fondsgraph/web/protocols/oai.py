@@ -11,7 +11,7 @@ from lxml import etree
 from starlette.responses import Response
 
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.search.index import Hit
 from fondsgraph.stores.embedded import now
 from fondsgraph.targets.dublin_core.dkabm import CURRENT, OAI_DC, XSI, dkabm_record, oai_dc_record

@@ -6,8 +6,8 @@ from urllib.parse import urlencode
 import pyoxigraph as ox
 from starlette.responses import RedirectResponse, Response
 
-from fondsgraph.rico import syntaxes
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf import syntaxes
+from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.web.negotiation import HTML, RDF_TYPES, RESULT_TYPES, choose
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.serving.query_jobs import READ_ONLY, QueryJob

@@ -15,12 +15,12 @@ from fondsgraph.model.description import Description, owners
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.rico import syntaxes
+from fondsgraph.rdf import syntaxes
+from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import base_of
-from fondsgraph.rico.lift import lift
-from fondsgraph.rico.lower import lower
-from fondsgraph.rico.mapping import Mapping
+from fondsgraph.rico.lift.descriptions import lift
+from fondsgraph.rico.lower.descriptions import lower
 from fondsgraph.rico.resources import Resource
 from fondsgraph.runs.settings import today
 from fondsgraph.targets.registry import XML_TARGETS

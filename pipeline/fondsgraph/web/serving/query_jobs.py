@@ -10,9 +10,9 @@ import pyoxigraph as ox
 
 from fondsgraph.files.csv_text import to_csv
 from fondsgraph.model.limits import MEBIBYTE
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.sparql_text import QUERY_BASE, is_update, keywords, names_dataset
 from fondsgraph.stores.interface import Results, as_text, to_rows
-from fondsgraph.stores.sparql_text import QUERY_BASE, is_update, keywords, names_dataset
 from fondsgraph.web.refusal import RefusalError
 
 READ_ONLY = "This endpoint is read-only, and takes no updates."

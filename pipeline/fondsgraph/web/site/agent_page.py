@@ -3,6 +3,7 @@
 from starlette.responses import Response
 
 from fondsgraph.model.description import Entry, of_kind
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.rico.resources import Resource, aliases
 from fondsgraph.search.index import Hit
@@ -12,7 +13,7 @@ from fondsgraph.web.site.listing import listed
 from fondsgraph.web.site.resource_pages import grouped
 
 _RELATIONS = tuple(AGENT_RELATIONS["cpfRelation"].values())
-_OPPOSITES = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
+_OPPOSITES: dict[Kind, Kind] = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
 _OPPOSITES |= {other: kind for kind, other in _OPPOSITES.items()}
 _MOST_FROM_OTHERS = 16
 

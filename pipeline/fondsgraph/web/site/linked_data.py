@@ -5,7 +5,7 @@ from urllib.parse import quote
 
 from starlette.responses import RedirectResponse, Response
 
-from fondsgraph.rico import syntaxes
+from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.resources import Resource, aliases, is_known
 from fondsgraph.targets.registry import XML_TARGETS
 from fondsgraph.web.negotiation import HTML, RDF_TYPES

@@ -8,9 +8,9 @@ from starlette.responses import Response
 
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.dublin_core import RECORD_KINDS, RELATION_KINDS
+from fondsgraph.rdf.namespaces import compact
 from fondsgraph.rico.iris import segment
 from fondsgraph.rico.resources import Resource, aliases, label_in
-from fondsgraph.rico.vocabulary import compact
 from fondsgraph.search.index import Hit
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.listing import listed

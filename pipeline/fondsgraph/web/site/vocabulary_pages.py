@@ -6,7 +6,7 @@ import pyoxigraph as ox
 from starlette.responses import Response
 
 from fondsgraph._bundle import bundled
-from fondsgraph.rico import syntaxes
+from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.graph import Graph
 from fondsgraph.web.negotiation import HTML, RDF_TYPES
 from fondsgraph.web.serving.visit import Visit

@@ -21,10 +21,10 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.iris import Minter
-from fondsgraph.rico.lift import lift
-from fondsgraph.rico.mapping import in_order
-from fondsgraph.rico.turtle import turtle_body
+from fondsgraph.rdf.turtle import turtle_body
+from fondsgraph.rico.crosswalk.mapping import in_order
+from fondsgraph.rico.lift.descriptions import lift
+from fondsgraph.rico.minter import Minter
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.rules.plan import PlanRow, apply_row, is_unit_key
 from fondsgraph.rules.profile.choices import Profile

@@ -6,7 +6,7 @@ from starlette.responses import FileResponse, Response
 
 from fondsgraph.files.http import checked_url
 from fondsgraph.model.errors import UsageError
-from fondsgraph.rico.mapping import DEFAULT_BASE_IRI
+from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI
 from fondsgraph.runs.settings import AUDIENCES, Progress, one_of
 from fondsgraph.stages.link import link
 from fondsgraph.web.refusal import RefusalError

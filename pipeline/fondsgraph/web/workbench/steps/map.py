@@ -6,8 +6,9 @@ from typing import NamedTuple
 from starlette.responses import Response
 
 from fondsgraph.model.description import of_kind
-from fondsgraph.rico.crosswalk import ROW_BY_KIND, ROWS
-from fondsgraph.rico.mapping import fitting_properties, is_remappable
+from fondsgraph.model.kinds import Kind
+from fondsgraph.rico.crosswalk.mapping import fitting_properties, is_remappable
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.outline import Node
 from fondsgraph.web.workbench.preview import preview
@@ -25,7 +26,7 @@ class Field(NamedTuple):
 
 
 @cache
-def _choices(kind: str) -> list[str]:
+def _choices(kind: Kind) -> list[str]:
     """The default comes first."""
     row = ROW_BY_KIND[kind]
     return list(dict.fromkeys([*row.properties[:1], *sorted(fitting_properties(row))])) if is_remappable(row) else []

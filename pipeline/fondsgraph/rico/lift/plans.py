@@ -4,9 +4,10 @@ from collections import Counter
 from dataclasses import dataclass
 from functools import lru_cache
 
-from fondsgraph.rico.crosswalk import Row
-from fondsgraph.rico.mapping import SEQUENCE_OF, Mapping, Placement
-from fondsgraph.rico.turtle import AND
+from fondsgraph.model.kinds import Kind
+from fondsgraph.rdf.turtle import AND
+from fondsgraph.rico.crosswalk.columns import Row
+from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, Placement
 
 
 @dataclass(slots=True)
@@ -35,7 +36,7 @@ class Plan:
     repeats_property: bool
 
 
-def make_plan(mapping: Mapping, scope: str, subject_class: str, *kinds: str) -> Plan:
+def make_plan(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) -> Plan:
     """The steps are in the crosswalk's order."""
     placed: list[tuple[int, Placement]] = []
     unplaced: list[int] = []

@@ -9,8 +9,8 @@ from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.keys import name_segment
+from fondsgraph.rdf.turtle import Block, literal, web_address
 from fondsgraph.rico.iris import authority_key, segment
-from fondsgraph.rico.turtle import Block, literal, web_address
 from fondsgraph.rico.vocabulary import AGENT_CLASSES
 
 _FOLDERS = {"rico:RecordResource": "record", "rico:Thing": "work", "rico:Concept": "subject"}

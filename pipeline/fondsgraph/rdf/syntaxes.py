@@ -10,7 +10,7 @@ from typing import IO, Any, NamedTuple
 import pyoxigraph as ox
 
 from fondsgraph.model.errors import SourceError
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
 
 
 class Syntax(NamedTuple):

@@ -17,12 +17,13 @@ from fondsgraph.model.description import (
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
+from fondsgraph.rdf.namespaces import PREFIXES, compact, expand
+from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping, in_order
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.hierarchy import Hierarchy
 from fondsgraph.rico.iris import base_of
-from fondsgraph.rico.lower_entries import EntryLowerer, is_internal, label_of
-from fondsgraph.rico.mapping import DEFAULT_BASE_IRI, Mapping, in_order
-from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, PREFIXES, agent_type_of, compact, expand
+from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
+from fondsgraph.rico.lower.hierarchy import Hierarchy
+from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
 
 _LEVELS = {expand(name): level for level, name in LEVEL_TYPES.items()}
 _FORMS = (expand("ricform:FindingAid"), expand("ricform:AuthorityRecord"))

@@ -10,21 +10,24 @@ from fondsgraph.model.dates.normal import bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.languages import THREE_LETTERS
 from fondsgraph.model.terms import content_of
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import lines, paragraphs
-from fondsgraph.rico import edits
-from fondsgraph.rico.crosswalk import FROM_SUBJECT, ROWS, TO_SUBJECT, Form, Row
-from fondsgraph.rico.edits import Lowered
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.turtle import language_suffix
+from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, TO_SUBJECT, Form, Row
+from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, detail_properties
+from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.graph import NOTHING_SAID, Graph, Text
 from fondsgraph.rico.html import from_html
 from fondsgraph.rico.iris import checksum, checksum_in
-from fondsgraph.rico.lift_entries import STRUCTURE_LINKS
-from fondsgraph.rico.mapping import SEQUENCE_OF, Mapping, detail_properties
-from fondsgraph.rico.turtle import language_suffix
-from fondsgraph.rico.vocabulary import AGENT_CLASSES, PREFIXES, agent_type_of, ancestors
+from fondsgraph.rico.lift.entries import STRUCTURE_LINKS
+from fondsgraph.rico.lower import edits
+from fondsgraph.rico.lower.edits import Lowered
+from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of, ancestors
 
 _DETAILS = {row.kind: {name: key for key, name in detail_properties(row).items()} for row in ROWS}
 _LABELS = ("rdfs:label", "rico:name", "skos:prefLabel", "rico:title", "rico:textualValue")
@@ -35,9 +38,9 @@ _BY_WAY_OF = (
     "rico:hasOrHadTitle",
     "rico:hasActivityType",
 )
-_DATE_ROW = {"document": "publication_date", "unit": "date", "agent": "existence"}
-_PART_DATE_ROW = {"name": "name_period", "maintenance_event": "event_date"}
-_LABELLED = {"document": "document_title", "unit": "title", "agent": "name", "record": "dc_title"}
+_DATE_ROW: dict[str, Kind] = {"document": "publication_date", "unit": "date", "agent": "existence"}
+_PART_DATE_ROW: dict[Kind, Kind] = {"name": "name_period", "maintenance_event": "event_date"}
+_LABELLED: dict[str, Kind] = {"document": "document_title", "unit": "title", "agent": "name", "record": "dc_title"}
 # What other tools use for the same ends.
 _OTHER_BOUNDS = {"rico:beginningDate": "rico:birthDate", "rico:endDate": "rico:deathDate"}
 _BOUND_NODES = {
@@ -78,7 +81,7 @@ class EntryLowerer:
     def use(self, mapping: Mapping) -> None:
         self.mapping, self._steps = mapping, cache(partial(_steps_for, mapping))
 
-    def lower(self, subject: str, scope: str, parent_kind: str = "", own_text: str = "") -> list[Entry]:
+    def lower(self, subject: str, scope: str, parent_kind: Kind = "", own_text: str = "") -> list[Entry]:
         """`own_text` is the property that gave the subject its text, when the subject is an entry's node."""
         nodes, plain, has_dates = self._steps(scope, own_text, self.graph.properties(subject))
         if not (nodes or plain or has_dates or scope in _LABELLED):
@@ -153,7 +156,7 @@ class EntryLowerer:
         for name in sorted(keys.keys() & said):
             if value := squeeze(graph.text(node, name)):
                 details[keys[name]] = value
-        for key, (name, _) in lowered.row.typed.items():
+        for key, (name, _) in lowered.row.type_links.items():
             for type_iri in graph.links(node, name)[:1]:
                 details[key] = self._type_name(type_iri) or type_iri
         if "rdfs:seeAlso" in said or "rico:quantity" in said or "rico:title" in said:

@@ -20,12 +20,18 @@ from fondsgraph.model.description import (
 from fondsgraph.model.dublin_core import RELATION_KINDS, span_of
 from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import DIAS_LEVELS
-from fondsgraph.rico.crosswalk import ROW_BY_KIND
-from fondsgraph.rico.iris import authorities_of, catalogue_of, parts_checksum, record_iri, segment
-from fondsgraph.rico.lift_entries import INTERNAL, EntryLifter
-from fondsgraph.rico.lift_plain import PlainLifter
-from fondsgraph.rico.mapping import Mapping
-from fondsgraph.rico.turtle import AND, Block, Written, as_block, date_literal, literal, turtle_body, turtle_head
+from fondsgraph.rdf.turtle import AND, Block, Written, as_block, date_literal, literal, turtle_body, turtle_head
+from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
+from fondsgraph.rico.iris import (
+    authorities_of,
+    catalogue_of,
+    parts_checksum,
+    record_iri,
+    segment,
+)
+from fondsgraph.rico.lift.entries import INTERNAL, EntryLifter
+from fondsgraph.rico.lift.plain import PlainLifter
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, FORMAT_VERSION, LEVEL_TYPES
 
 _HIERARCHY = {
@@ -92,15 +98,6 @@ class Lifted:
     @cached_property
     def _by_subject(self) -> dict[str, Block]:
         return {block.subject: block for block in self.blocks}
-
-
-def graph_name(document_iris: Sequence[str]) -> str:
-    return f"{min(main_documents(document_iris))}#graph"
-
-
-def main_documents(iris: Sequence[str]) -> list[str]:
-    """Those that a source is known by. A creator's record beside a finding aid may be in other sources too."""
-    return [iri for iri in iris if "/authority-record/" not in iri] or list(iris)
 
 
 def document_iris(descriptions: Sequence[Description], mapping: Mapping) -> list[str]:

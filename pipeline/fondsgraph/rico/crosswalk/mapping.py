@@ -6,7 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cache, cached_property
 
 from fondsgraph.model.description import Entry
-from fondsgraph.rico.crosswalk import DETAILS, PART, RECORD, RICO_DETAILS, ROWS, Form, Row
+from fondsgraph.model.kinds import Kind
+from fondsgraph.rico.crosswalk.columns import Form, Row
+from fondsgraph.rico.crosswalk.details import DETAIL_ROWS, RICO_DETAILS
+from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, UNIT_CLASSES, fits, terms
 
 DEFAULT_BASE_IRI = "https://archive.example/"
@@ -35,7 +38,7 @@ def in_order(entries: Iterable[Entry]) -> list[Entry]:
 
 
 def detail_properties(row: Row) -> dict[str, str]:
-    return {detail: name for detail, (name, _) in DETAILS.items()} | RICO_DETAILS.get(row.node_class, {})
+    return {detail: name for detail, (name, _) in DETAIL_ROWS.items()} | RICO_DETAILS.get(row.node_class, {})
 
 
 @dataclass(frozen=True, slots=True)
@@ -66,7 +69,7 @@ class Mapping:
     def rows(self) -> dict[str, Row]:
         def chosen(row: Row) -> Row:
             name = self.properties.get(row.kind)
-            return replace(row, properties=(name, *row.properties), plain=False) if name else row
+            return replace(row, properties=(name, *row.properties), default=False) if name else row
 
         return {row.kind: chosen(row) for row in ROWS}
 
@@ -74,7 +77,7 @@ class Mapping:
     def readings(self) -> dict[str, dict[str, list[Row]]]:
         """For each scope and property, the rows that it may stand for, the likeliest first."""
         table: dict[str, dict[str, list[Row]]] = {scope: {} for scope in SCOPE_CLASSES}
-        for row in sorted(self.rows.values(), key=lambda row: (not row.plain, row.kind in self.properties)):
+        for row in sorted(self.rows.values(), key=lambda row: (not row.default, row.kind in self.properties)):
             for scope in row.scopes:
                 for name in dict.fromkeys((*row.properties, row.attach)):
                     table[scope].setdefault(name, []).append(row)
@@ -88,7 +91,7 @@ class Mapping:
         """From a kind, a scope and the subject's class. Nothing, if the crosswalk has no such row in that scope."""
         return cache(self._place)
 
-    def _place(self, kind: str, scope: str, subject_class: str) -> Placement | None:
+    def _place(self, kind: Kind, scope: str, subject_class: str) -> Placement | None:
         row = self.rows.get(kind)
         if not row or scope not in row.scopes:
             return None
@@ -119,7 +122,7 @@ class Mapping:
 
 
 def is_remappable(row: Row) -> bool:
-    return bool(row.properties) and row.scopes not in {PART, RECORD}
+    return bool(row.properties) and row.scopes[0] not in {"part", "record"}
 
 
 def fitting_properties(row: Row) -> list[str]:

@@ -7,15 +7,17 @@ from functools import lru_cache
 from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import ACCESS_POINT_BY_ELEMENT, AGENT_TYPE_BY_ELEMENT
 from fondsgraph.model.text.tree import plain_text, walk
-from fondsgraph.rico.crosswalk import FROM_SUBJECT, ROW_BY_KIND, ROWS, Form, Row
+from fondsgraph.rdf.turtle import AND, Block, Written, date_literal, language_suffix, literal, web_address
+from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
+from fondsgraph.rico.crosswalk.mapping import Mapping, detail_properties
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS
 from fondsgraph.rico.html import to_html
 from fondsgraph.rico.iris import date_checksum, node_iri
-from fondsgraph.rico.lift_plans import Step, known_plans, make_plan
-from fondsgraph.rico.mapping import Mapping, detail_properties
-from fondsgraph.rico.referents import Referents
-from fondsgraph.rico.turtle import AND, Block, Written, date_literal, language_suffix, literal, web_address
+from fondsgraph.rico.lift.linked_things import Referents
+from fondsgraph.rico.lift.plans import Step, known_plans, make_plan
 
 INTERNAL = 'fg:audience "internal"'
 STRUCTURE_LINKS = frozenset(row.kind for row in ROWS if row.sequence == "structure_link")
@@ -38,7 +40,7 @@ def _overall_normal(dates: list[Entry]) -> str:
 
 
 @lru_cache(maxsize=16384)
-def _bound_statements(kind: str, normal: str) -> tuple[tuple[str, ...], str]:
+def _bound_statements(kind: Kind, normal: str) -> tuple[tuple[str, ...], str]:
     """Those of the subject, and of the node for its end if it has one."""
     first, last = bounds(normal)
     points = zip(ROW_BY_KIND[kind].bounds, (first, last), strict=False)
@@ -47,7 +49,7 @@ def _bound_statements(kind: str, normal: str) -> tuple[tuple[str, ...], str]:
 
 
 @lru_cache(maxsize=16384)
-def _date_node(kind: str, text: str, normal: str) -> tuple[str, str]:
+def _date_node(kind: Kind, text: str, normal: str) -> tuple[str, str]:
     """The end of its IRI, and its first statements."""
     ending = f"{kind}-{date_checksum(Entry(kind, text, {'normal': normal}))}"
     return ending, f"a rico:Date{AND}rico:expressedDate {literal(text)}" if text else "a rico:Date"
@@ -84,7 +86,9 @@ class EntryLifter:
     def lift(self, entries: list[Entry], subject: Block, scope: str, subject_class: str) -> bool:
         """Adds to the subject's statements, and adds a block for each node. Tells whether any may be there twice."""
         kinds = (scope, subject_class, *[entry.kind for entry in entries])
-        plan = self._plans.get(kinds) or self._plans.setdefault(kinds, make_plan(self.mapping, *kinds))
+        plan = self._plans.get(kinds) or self._plans.setdefault(
+            kinds, make_plan(self.mapping, scope, subject_class, *[entry.kind for entry in entries])
+        )
         instantiation, dates, notes, may_repeat = None, [], [], plan.repeats_property
         taken = set[str]() if plan.repeats_kind else None
         for position in plan.unplaced:
@@ -181,8 +185,8 @@ class EntryLifter:
             return said
         properties, statements = _DETAIL_PROPERTIES[row.kind], [""]
         for key, value in sorted(entry.details.items()):
-            if key in row.typed:
-                name, type_class = row.typed[key]
+            if key in row.type_links:
+                name, type_class = row.type_links[key]
                 statements.append(f"{name} <{self.referents.type(type_class, value)}>")
             elif key not in properties:
                 self.log.omit(f"the {key} of a {row.kind}", "The mapping has no place for it.", entry.line)

@@ -10,7 +10,7 @@ from pyoxigraph import NamedNode
 
 from fondsgraph.model.description import Owner
 from fondsgraph.model.languages import TWO_LETTERS
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
 
 _DATE_TYPES = {0: "gYear", 1: "gYearMonth", 2: "date"}
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f]")

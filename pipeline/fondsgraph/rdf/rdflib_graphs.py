@@ -6,8 +6,8 @@ import pyoxigraph as ox
 import rdflib
 from rdflib.term import Node
 
-from fondsgraph.rico.syntaxes import parse_turtle
-from fondsgraph.rico.vocabulary import PREFIXES
+from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.syntaxes import parse_turtle
 
 _STRING = PREFIXES["xsd"] + "string"
 

@@ -12,9 +12,9 @@ from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details, name_from_parts, of_kind
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.crosswalk import Row
+from fondsgraph.rico.crosswalk.columns import Row
 from fondsgraph.rico.iris import checksum, date_checksum
-from fondsgraph.rico.lift_entries import overall_bounds
+from fondsgraph.rico.lift.entries import overall_bounds
 
 
 @dataclass(slots=True)

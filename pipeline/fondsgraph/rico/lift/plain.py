@@ -10,11 +10,12 @@ from zlib import crc32
 
 from fondsgraph.model.description import Entry, Unit
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.crosswalk import Form, Row
-from fondsgraph.rico.lift_entries import EntryLifter
-from fondsgraph.rico.lift_plans import Step, make_plan
-from fondsgraph.rico.mapping import Mapping
-from fondsgraph.rico.turtle import AND, Block, Written, literal_of_utf8, turtle_body
+from fondsgraph.model.kinds import Kind
+from fondsgraph.rdf.turtle import AND, Block, Written, literal_of_utf8, turtle_body
+from fondsgraph.rico.crosswalk.columns import Form, Row
+from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.lift.entries import EntryLifter
+from fondsgraph.rico.lift.plans import Step, make_plan
 
 _AND = AND.encode()
 _UNIT = "\0"
@@ -57,7 +58,7 @@ class _Templates:
         self.mapping = mapping
         self.of_kinds, self.of_date = lru_cache(4096)(self._of_kinds), lru_cache(16384)(self._of_date)
 
-    def _of_kinds(self, class_name: str, *kinds: str) -> list[_Template]:
+    def _of_kinds(self, class_name: str, *kinds: Kind) -> list[_Template]:
         """Empty if such a unit is not plain."""
         plan = make_plan(self.mapping, "unit", class_name, *kinds)
         templates = list(filter(None, map(_template, plan.steps)))

@@ -1,0 +1,1 @@
+"""Statements and their syntaxes. It knows no RiC-O."""

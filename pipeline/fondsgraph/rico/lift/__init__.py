@@ -1,0 +1,1 @@
+"""Lifts descriptions to statements in RiC-O."""

@@ -1,0 +1,1 @@
+"""Lowers statements in RiC-O to descriptions."""

@@ -1,0 +1,125 @@
+"""Gives documents, units and agents their IRIs. They depend on the description alone."""
+
+from fondsgraph.model.description import (
+    AuthorityRecord,
+    CatalogueRecord,
+    Description,
+    Entry,
+    FindingAid,
+    Unit,
+    of_kind,
+    text_of,
+)
+from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
+from fondsgraph.model.terms import AGENT_RELATIONS, GROUPING
+from fondsgraph.model.text.keys import name_segment, short_digest
+from fondsgraph.model.text.tree import plain_text, without_internal
+from fondsgraph.rico.iris import authorities_of, authority_key, record_iri, segment
+
+
+def _public(entries: list[Entry], kind: Kind, even_internal: bool = False) -> str:
+    for entry in entries:
+        if entry.kind == kind and entry.text and (even_internal or not entry.internal):
+            return _public_words(entry, even_internal)
+    return ""
+
+
+def _public_words(entry: Entry, even_internal: bool) -> str:
+    if entry.rich is None or even_internal:
+        return entry.text
+    return plain_text(without_internal(entry.rich))
+
+
+class Minter:
+    """Gives the documents, units and agents of one source their IRIs. Nothing internal shapes a public one."""
+
+    def __init__(self, identify_by: str, log: Log) -> None:
+        self.by_unitid, self.log, self.taken = identify_by == "unitid", log, set[str]()
+        self.repeats: dict[str, int] = {}
+
+    def mint(self, description: Description) -> None:
+        if isinstance(description, FindingAid):
+            fonds = description.fonds
+            hidden = description.internal
+            key = _public(description.entries, "record_id", hidden) or _public(fonds.entries, "identifier", hidden)
+            key = self._claim("record/" + (authority_key(key, "", True) if key else self._content_key(description)))
+            description.iri, fonds.iri = key.replace("record/", "finding-aid/", 1), key
+            self._mint_parts(fonds, key, key, "")
+        elif isinstance(description, CatalogueRecord):
+            key = description.record_id or name_segment(description.name)
+            description.iri = self._claim(wanted := record_iri(description.entries, key))
+            if description.iri != wanted:
+                message = "Another record has the same identifier, so this one's IRI depends on their order."
+                self.log.warn("repeated-identifier", message, "Keep one of them.", description.line, description.name)
+        elif not description.record_id and (key := self._named_agent(description)):
+            # A table that knows agents by name may speak of one that has its own record elsewhere.
+            has_relations = of_kind(description.agents[0].entries, *AGENT_RELATIONS["cpfRelation"].values())
+            description.iri = self._claim(f"authority-record/{key}/{'relations' if has_relations else 'by-name'}")
+            description.agents[0].iri = f"agent/{key}"
+        else:
+            key = self._claim("agent/" + self._agent_key(description))
+            description.iri = key.replace("agent/", "authority-record/", 1)
+            for number, agent in enumerate(description.agents, 1):
+                agent.iri = key if number == 1 else f"{key}/identity-{number}"
+
+    @staticmethod
+    def _named_agent(record: AuthorityRecord) -> str:
+        names = [name for name in of_kind(record.agents[0].entries, "name") if name.internal <= record.internal]
+        return (
+            authority_key(names[0].details.get("refers_to", ""), "", True) if names and len(record.agents) == 1 else ""
+        )
+
+    def _content_key(self, description: FindingAid | AuthorityRecord) -> str:
+        message = "The record has no public identifier, so its IRI changes when its title or dates do."
+        self.log.warn("no-record-id", message, "Give it an <eadid> or <recordId>.", description.line)
+        holders = (
+            (description.fonds, *description.fonds.parts[:3])
+            if isinstance(description, FindingAid)
+            else description.agents
+        )
+        entries = [entry for holder in holders for entry in holder.entries] + description.entries
+        named = of_kind(entries, "title", "name", "date", "existence", "creator", "repository", "document_title")
+        words = [_public([entry], entry.kind, description.internal) for entry in named]
+        return name_segment("|".join(sorted(filter(None, words))))
+
+    def _agent_key(self, record: AuthorityRecord) -> str:
+        record_id = _public(record.entries, "record_id", record.internal)
+        for known in authorities_of(record.entries + record.agents[0].entries):
+            if known.number == record_id:
+                return f"{known.scheme}/{known.number}"
+        return authority_key(record_id, "", True) if record_id else self._content_key(record)
+
+    def _mint_parts(self, parent: Unit, fonds: str, scope: str, scope_code: str) -> None:
+        """`scope` is the nearest unit above with an identifier, within which a short reference code is unique."""
+        for unit in parent.parts:
+            needs_code = unit.parts or self.by_unitid or not unit.id
+            code = _public(unit.entries, "identifier", unit.internal) if needs_code else ""
+            if unit.id and not (code and self.by_unitid):
+                unit.iri = self._claim(f"{fonds}/{segment(unit.id)}", unit)
+            elif code:
+                is_full_code = bool(scope_code) and code.startswith(scope_code) and len(code) > len(scope_code) + 1
+                unit.iri = self._claim(f"{fonds if is_full_code else scope}/{segment(code)}", unit)
+            else:
+                words = [_public(unit.entries, kind, unit.internal) for kind in ("title", "date", "container")]
+                unit.iri = self._claim(f"{scope}/{short_digest('|'.join([parent.iri, str(unit.internal), *words]))}")
+            if unit.parts:
+                # A case keeps its IRI however the cases are grouped.
+                is_scope = (unit.id or code) and text_of(unit.entries, "description_type") != GROUPING
+                self._mint_parts(unit, fonds, *((unit.iri, code) if is_scope else (scope, scope_code)))
+
+    def _claim(self, iri: str, identified: Unit | None = None) -> str:
+        if iri not in self.taken:
+            self.taken.add(iri)
+            return iri
+        unique, number = iri, self.repeats.get(iri, 1)
+        while unique in self.taken:
+            number = self.repeats[iri] = number + 1
+            unique = f"{iri};{number}"
+        self.taken.add(unique)
+        if identified and not identified.internal:
+            message = "Another unit has the same identifier, so this one's IRI depends on their order."
+            name = _public(identified.entries, "title")[:120]
+            remedy = "Give each unit an id of its own."
+            self.log.warn("repeated-identifier", message, remedy, identified.line, name)
+        return unique
