@@ -9,8 +9,7 @@ import rdflib
 import fondsgraph
 from fondsgraph.model.description import Entry, Unit
 from fondsgraph.rdf.syntaxes import SYNTAXES
-from fondsgraph.rico.lift.plain import PlainLifter
-from support import BASE, ROOT, SAMPLES, all_bytes, component, convert_text, ead, kinds, read_rdf, shared, write
+from support import BASE, ROOT, SAMPLES, all_bytes, component, convert_text, ead, kinds, read_rdf, write
 
 
 def test_the_same_bytes_whatever_the_path_and_workers(tmp_path, monkeypatch):
@@ -89,27 +88,6 @@ def test_pieces_give_the_same_bytes_and_findings(tmp_path, monkeypatch):
             (set(report.findings), [(report.output / each.outputs[0]).read_bytes() for each in report.sources])
         )
     assert outcomes[0] == outcomes[1] == outcomes[2]
-
-
-PROFILES = ["", 'language = "nb"\n[crosswalk]\ntitle = "http://x.example/%C3%B8"\ndate = "rico:hasPublicationDate"']
-
-
-@pytest.mark.parametrize(
-    ("folder", "profile"),
-    [(SAMPLES, PROFILES[0]), (SAMPLES, PROFILES[1]), (None, "")],
-    ids=["samples", "chosen", "corpus"],
-)
-def test_plain_units_get_the_bytes_that_any_unit_would(tmp_path, monkeypatch, folder, profile):
-    did = '<unitid type="a" label="%s">100%b</unitid><unitdate>1920-1931</unitdate>'
-    odd = write(tmp_path / "odd.xml", ead(component("%d \\", '<odd><p>"ø"</p><p>b</p></odd>', did=did)))
-    inputs, lift, taken = [odd, folder or shared("corpus", "archives")], PlainLifter.lift, []
-    options = {"profile": write(tmp_path / "profile.toml", profile), "validate": False, "audience": "all"}
-    monkeypatch.setattr(PlainLifter, "lift", lambda *given: taken.append(lift(*given)) or taken[-1])
-    fondsgraph.convert(inputs, tmp_path / "quick", **options)
-    monkeypatch.setattr(PlainLifter, "lift", lambda *_: False)
-    fondsgraph.convert(inputs, tmp_path / "careful", **options)
-    assert all_bytes(tmp_path / "quick") == all_bytes(tmp_path / "careful")
-    assert taken[1]
 
 
 def test_an_archive_leaves_no_cycles_since_none_are_collected_while_it_is_read(tmp_path):

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from fondsgraph.checks.generated_shapes import field_shapes
 from fondsgraph.rdf.namespaces import PREFIXES
-from fondsgraph.rdf.turtle import literal
+from fondsgraph.rdf.turtle import quoted
 from fondsgraph.rico.crosswalk.columns import Form, Row
 from fondsgraph.rico.crosswalk.details import DETAIL_ROWS
 from fondsgraph.rico.crosswalk.mapping import Mapping, is_remappable
@@ -29,7 +29,7 @@ def field_vocabulary() -> str:
     ]
     lines.append(f'\n<{PREFIXES["field"]}> a skos:ConceptScheme ; skos:prefLabel "The fields of the crosswalk"@en .\n')
     for row in ROWS:
-        label, definition = literal(row.kind.replace("_", " ")), literal(f"In the source: {row.source}.")
+        label, definition = quoted(row.kind.replace("_", " ")), quoted(f"In the source: {row.source}.")
         scheme = f"skos:inScheme <{PREFIXES['field']}>"
         lines.append(f"field:{row.kind} a skos:Concept ; {scheme} ;")
         lines.append(f"    skos:prefLabel {label}@en ; skos:definition {definition}@en .")
@@ -37,7 +37,7 @@ def field_vocabulary() -> str:
     lines.append("")
     own |= {name: comment for name, comment in DETAIL_ROWS.values() if name.startswith("fg:")}
     for name, comment in sorted(own.items()):
-        lines.append(f"{name} a owl:DatatypeProperty ; rdfs:comment {literal(comment)}@en .")
+        lines.append(f"{name} a owl:DatatypeProperty ; rdfs:comment {quoted(comment)}@en .")
     return "\n".join(lines) + "\n"
 
 

@@ -3,7 +3,7 @@
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rdf.namespaces import compact
 from fondsgraph.rdf.syntaxes import parse_turtle
-from fondsgraph.rico.lift.descriptions import Lifted
+from fondsgraph.rico.lift.pieces import Lifted
 
 _MOST_SHOWN = 6
 _REMEDY = (

@@ -8,7 +8,7 @@ from fondsgraph.checks.engines import Result
 from fondsgraph.checks.generated_shapes import class_hierarchy
 from fondsgraph.checks.validation import log_results, standard_results
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.lift.descriptions import Lifted
+from fondsgraph.rico.lift.pieces import Lifted
 
 _THREADS = 2
 

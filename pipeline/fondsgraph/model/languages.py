@@ -1,11 +1,22 @@
 """Language codes of three letters, as EAD has them, and of two, as RDF and AtoM do."""
 
+import re
+from functools import lru_cache
+
+_TAG = re.compile(r"[a-z]{2,3}(-[A-Z][a-z]{3})?(-[A-Z]{2})?")
 TWO_LETTERS = {
     "nob": "nb", "nno": "nn", "nor": "no", "dan": "da", "swe": "sv", "fin": "fi", "ice": "is", "isl": "is",
     "fao": "fo", "sme": "se", "eng": "en", "fre": "fr", "fra": "fr", "ger": "de", "deu": "de", "dut": "nl",
     "nld": "nl", "spa": "es", "ita": "it", "por": "pt", "lat": "la", "rus": "ru", "pol": "pl", "est": "et",
 }  # fmt: skip
 THREE_LETTERS = {short: code for code, short in reversed(TWO_LETTERS.items())}
+
+
+@lru_cache(maxsize=256)
+def language_tag(code: str) -> str:
+    """As RDF wants it. Empty for what is no language code."""
+    tag = TWO_LETTERS.get(code.lower(), code)
+    return tag if _TAG.fullmatch(tag) else ""
 
 
 def is_scandinavian(language: str) -> bool:

@@ -11,6 +11,7 @@ from fondsgraph.model.description import (
     of_kind,
     text_of,
 )
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.keys import short_digest
 
 _UNSAFE = re.compile(r"[^A-Za-z0-9_.:-]|^\.|\.$")
@@ -35,6 +36,10 @@ def base_of(iri: str) -> str:
     return found[1] if found else ""
 
 
+def agent_iri(key: str) -> str:
+    return f"agent/{key}"
+
+
 def catalogue_of(entries: Iterable[Entry]) -> str:
     return f"catalogue/{segment(text_of(entries, 'ac_source') or 'unnamed')}"
 
@@ -49,9 +54,16 @@ def checksum(text: str) -> str:
     return crc32(text.encode()).to_bytes(4).hex()
 
 
-def node_iri(holder: str, kind: str, text: str) -> str:
-    """It ends in the text's `checksum`, which is spelled out here since this is the busiest line of all."""
-    return f"{holder}{'.' if '#' in holder else '#'}{kind}-{crc32(text.encode()).to_bytes(4).hex()}"
+def node_iri(holder: str, kind: Kind, text_checksum: str) -> str:
+    return f"{holder}{'.' if '#' in holder else '#'}{kind}-{text_checksum}"
+
+
+def instantiation_iri(unit: str) -> str:
+    return f"{unit}#instantiation"
+
+
+def end_date_iri(unit: str) -> str:
+    return f"{unit}#end"
 
 
 def checksum_in(node_iri: str) -> str:
@@ -60,8 +72,8 @@ def checksum_in(node_iri: str) -> str:
     return match[1] if match else ""
 
 
-def date_checksum(date: Entry) -> str:
-    return checksum(f"{date.text}|{date.details.get('normal', '')}")
+def date_checksum(text: str, normal: str) -> str:
+    return checksum(f"{text}|{normal}")
 
 
 def parts_checksum(iris: Iterable[str]) -> str:

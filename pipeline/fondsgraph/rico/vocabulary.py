@@ -46,6 +46,11 @@ def ancestors(class_name: str) -> frozenset[str]:
     return frozenset({class_name}).union(*map(ancestors, term.domain)) if term and term.sort == "class" else frozenset()
 
 
+def classes_of(class_name: str) -> tuple[str, ...]:
+    """Those that are stated of a resource, so that one class finds every agent with no reasoner."""
+    return (class_name, "rico:Agent") if class_name in AGENT_CLASSES.values() else (class_name,)
+
+
 def agent_type_of(classes: frozenset[str]) -> str:
     return next((key for key, name in AGENT_CLASSES.items() if name in classes), UNKNOWN_AGENT_TYPE)
 

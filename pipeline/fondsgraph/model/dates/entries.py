@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fondsgraph.model.dates.normal import between, normalise_code
+from fondsgraph.model.dates.normal import between, bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.kinds import Kind
@@ -61,3 +61,14 @@ def is_composed(date: Entry) -> bool:
 
 def _words(date: Entry) -> str:
     return date.text or date.details.get("normal", "")
+
+
+def overall_bounds(dates: list[Entry]) -> tuple[str, str]:
+    """The earliest beginning and latest end."""
+    return bounds(overall_normal(dates))
+
+
+def overall_normal(dates: list[Entry]) -> str:
+    """Bulk dates count only when there are no others."""
+    dates = [date for date in dates if date.details.get("date_type") != "bulk"] or dates
+    return ",".join([date.details["normal"] for date in dates])

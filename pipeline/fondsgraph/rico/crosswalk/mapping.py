@@ -65,6 +65,9 @@ class Mapping:
     classes: dict[str, str] = field(default_factory=dict)
     """Level to class, likewise."""
 
+    def __hash__(self) -> int:
+        return hash(self.base_iri)
+
     @cached_property
     def rows(self) -> dict[str, Row]:
         def chosen(row: Row) -> Row:

@@ -297,3 +297,5 @@ ROWS = (
 # fmt: on
 
 ROW_BY_KIND = {row.kind: row for row in ROWS}
+
+STRUCTURE_LINKS = frozenset(row.kind for row in ROWS if row.sequence == "structure_link")

@@ -9,9 +9,10 @@ from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.keys import name_segment
-from fondsgraph.rdf.turtle import Block, literal, web_address
+from fondsgraph.rdf.statements import Block, Literal, Statement, is_a
+from fondsgraph.rdf.terms import web_address
 from fondsgraph.rico.iris import authority_key, segment
-from fondsgraph.rico.vocabulary import AGENT_CLASSES
+from fondsgraph.rico.vocabulary import AGENT_CLASSES, classes_of
 
 _FOLDERS = {"rico:RecordResource": "record", "rico:Thing": "work", "rico:Concept": "subject"}
 _PLACEHOLDER = re.compile(
@@ -20,14 +21,14 @@ _PLACEHOLDER = re.compile(
 
 
 @dataclass(slots=True)
-class Referent:
+class LinkedThing:
     iri: str
     class_name: str
     label: str
     line: int
     shared: bool
     """Other files can name it too."""
-    links: list[str] = field(default_factory=list)
+    links: list[Statement] = field(default_factory=list)
 
 
 @cache
@@ -35,26 +36,26 @@ def _folder(class_name: str) -> str:
     return _FOLDERS.get(class_name) or re.sub("(?<!^)(?=[A-Z])", "-", class_name.removeprefix("rico:")).lower()
 
 
-class Referents:
+class LinkedThings:
     def __init__(self, log: Log) -> None:
         self.log = log
-        self.known: dict[str, Referent] = {}
+        self.known: dict[str, LinkedThing] = {}
         self.described: dict[str, str] = {}
         """The class of what the source describes in full, which needs no stub."""
         self._used: dict[str, None] = {}
         self._types: dict[tuple[str, str], str] = {}
 
-    def find(self, entry: Entry, target_class: str, document: str, node: str) -> Referent:
-        referent = self._find(entry, target_class, document, node)
-        self._used[referent.iri] = None
-        return referent
+    def find(self, entry: Entry, target_class: str, document: str, node: str) -> LinkedThing:
+        thing = self._find(entry, target_class, document, node)
+        self._used[thing.iri] = None
+        return thing
 
     def take_used(self) -> list[Block]:
         """The class of each that was asked for since the last time."""
         used, self._used = self._used, {}
-        return [Block(iri, [f"a {self.described.get(iri) or self.known[iri].class_name}"]) for iri in used]
+        return [Block(iri, [is_a(self.described.get(iri) or self.known[iri].class_name)]) for iri in used]
 
-    def _find(self, entry: Entry, target_class: str, document: str, node: str) -> Referent:
+    def _find(self, entry: Entry, target_class: str, document: str, node: str) -> LinkedThing:
         """An identifier names the same thing in every file. A bare name does so within its document."""
         details = entry.details
         class_name = (
@@ -62,17 +63,17 @@ class Referents:
             if target_class == "rico:Agent"
             else target_class
         )
-        key, link = self._identity(entry, target_class)
+        key, links = self._identity(entry, target_class)
         if key:
-            referent = self._add(f"{_folder(target_class)}/{key}", class_name, entry, shared=True)
-            settled = self.described.get(referent.iri, referent.class_name)
+            thing = self._add(f"{_folder(target_class)}/{key}", class_name, entry, shared=True)
+            settled = self.described.get(thing.iri, thing.class_name)
             if class_name in {settled, target_class} or settled == target_class:
-                referent.class_name = class_name if class_name != target_class else referent.class_name
-                referent.label = referent.label or entry.text
-                above = details.get("broader") if target_class == "rico:Activity" else ""
-                for each in (link, above and f"rico:isDirectSubeventOf <activity/{authority_key(above, '', False)}>"):
-                    referent.links += [each] if each and each not in referent.links else []
-                return referent
+                thing.class_name = class_name if class_name != target_class else thing.class_name
+                thing.label = thing.label or entry.text
+                if target_class == "rico:Activity" and (above := details.get("broader")):
+                    links.append(("rico:isDirectSubeventOf", f"activity/{authority_key(above, '', False)}"))
+                thing.links += [link for link in links if link not in thing.links]
+                return thing
             if not entry.internal:
                 message = "One authority number is used for two kinds of agent. This one was kept apart."
                 self.log.warn("authority-conflict", message, "Correct the number or the element.", entry.line)
@@ -87,9 +88,9 @@ class Referents:
         if iri not in self.known:
             self._add(plan, "skos:ConceptScheme", Entry(""), shared=False)
             links = self._add(iri, "rico:Concept", entry, shared=False).links
-            links += ["a skos:Concept", f"skos:inScheme <{plan}>", f"skos:prefLabel {literal(entry.text)}"]
-            links += [f"skos:notation {literal(code)}"] if code else []
-            links += [f"skos:broader <{plan}/{segment(broader)}>"] if broader else []
+            links += [is_a("skos:Concept"), ("skos:inScheme", plan), ("skos:prefLabel", Literal(entry.text))]
+            links += [("skos:notation", Literal(code))] if code else []
+            links += [("skos:broader", f"{plan}/{segment(broader)}")] if broader else []
         return iri
 
     def type(self, class_name: str, label: str) -> str:
@@ -97,36 +98,39 @@ class Referents:
         iri = self._types.get((class_name, label))
         if iri is None:
             iri = self._types[class_name, label] = f"{_folder(class_name)}/{segment(label)}"
-            self.known[iri] = Referent(iri, class_name, label, 0, shared=True)
+            self.known[iri] = LinkedThing(iri, class_name, label, 0, shared=True)
         self._used[iri] = None
         return iri
 
-    def _identity(self, entry: Entry, target_class: str) -> tuple[str, str]:
+    def _identity(self, entry: Entry, target_class: str) -> tuple[str, list[Statement]]:
         """The key that is the same in every file, and the statement that links to the outside world."""
-        details = entry.details
+        details, links = entry.details, list[Statement]()
         if target_class == "rico:Language":
             code = details.get("code", "").lower()
-            is_iso = re.fullmatch("[a-z]{3}", code)
-            return segment(code), f"rdfs:seeAlso <http://id.loc.gov/vocabulary/iso639-2/{code}>" if is_iso else ""
+            if re.fullmatch("[a-z]{3}", code):
+                links.append(("rdfs:seeAlso", f"http://id.loc.gov/vocabulary/iso639-2/{code}"))
+            return segment(code), links
         number, vocabulary = details.get("authority", ""), details.get("vocabulary", "")
         number = "" if _PLACEHOLDER.fullmatch(number) else number
-        known = recognise(number, vocabulary) if number else None
-        link = f"owl:sameAs <{known.link}>" if known else web_address(number) and f"rdfs:seeAlso {web_address(number)}"
+        if number and (known := recognise(number, vocabulary)):
+            links.append(("owl:sameAs", known.link))
+        elif address := web_address(number):
+            links.append(("rdfs:seeAlso", address))
         if "refers_to" in details:
-            return authority_key(details["refers_to"], "", True), link
-        return number and authority_key(number, vocabulary, target_class in {"rico:Agent", "rico:RecordResource"}), link
+            return authority_key(details["refers_to"], "", True), links
+        has_records = target_class in {"rico:Agent", "rico:RecordResource"}
+        return number and authority_key(number, vocabulary, has_records), links
 
-    def _add(self, iri: str, class_name: str, entry: Entry, shared: bool) -> Referent:
+    def _add(self, iri: str, class_name: str, entry: Entry, shared: bool) -> LinkedThing:
         if iri not in self.known:
-            self.known[iri] = Referent(iri, class_name, entry.text, entry.line, shared)
+            self.known[iri] = LinkedThing(iri, class_name, entry.text, entry.line, shared)
         return self.known[iri]
 
     def blocks(self, language: str) -> Iterator[Block]:
-        for referent in self.known.values():
-            if referent.iri not in self.described:
-                is_typed_agent = referent.class_name in AGENT_CLASSES.values()
-                statements = [f"a {referent.class_name}{', rico:Agent' if is_typed_agent else ''}"]
-                if referent.label:
-                    label = literal(referent.label) + language
-                    statements += [f"rdfs:label {label}", f"rico:name {label}"]
-                yield Block(referent.iri, statements + referent.links, referent.line)
+        for thing in self.known.values():
+            if thing.iri not in self.described:
+                statements = [is_a(*classes_of(thing.class_name))]
+                if thing.label:
+                    label = Literal(thing.label, language)
+                    statements += ("rdfs:label", label), ("rico:name", label)
+                yield Block(thing.iri, statements + thing.links, thing.line)

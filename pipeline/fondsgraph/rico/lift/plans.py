@@ -5,27 +5,28 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from fondsgraph.model.kinds import Kind
-from fondsgraph.rdf.turtle import AND
-from fondsgraph.rico.crosswalk.columns import Row
+from fondsgraph.rdf.statements import Name, Statement, is_a
+from fondsgraph.rico.crosswalk.columns import NOTE, Row
 from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, Placement
 
+_MOST_PLANS = 5000
 
-@dataclass(slots=True)
+
+@dataclass(slots=True, kw_only=True)
 class Step:
-    """How the entry at one position is lifted, with all that is the same for each such entry spelled out."""
+    """How the entry at one position is lifted, with the statements that are the same for each such entry."""
 
     position: int
     row: Row
     on_instantiation: bool
-    is_note: bool
     property: str
     attach: str
-    class_statement: str
-    before_text: str
-    kind_statement: str
-    rank_statement: str
-    says_all: bool = False
+    is_note: bool
+    needs_no_node: bool
     """A note's literal tells its kind and its place, as nothing else has that property."""
+    node_class: Statement
+    kind: Statement | None
+    rank: Statement | None
 
 
 @dataclass(slots=True)
@@ -36,7 +37,8 @@ class Plan:
     repeats_property: bool
 
 
-def make_plan(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) -> Plan:
+@lru_cache(maxsize=_MOST_PLANS)
+def plan_for(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) -> Plan:
     """The steps are in the crosswalk's order."""
     placed: list[tuple[int, Placement]] = []
     unplaced: list[int] = []
@@ -45,21 +47,29 @@ def make_plan(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) ->
             placed.append((position, placement))
         else:
             unplaced.append(position)
-    notes = Counter(placement.property for _, placement in placed if placement.row.node_class == "fg:Note")
+    notes = Counter(placement.property for _, placement in placed if placement.row.node_class == NOTE.node_class)
     steps, ranks = list[Step](), Counter[int]()
     for position, placement in placed:
-        row, is_note = placement.row, placement.row.node_class == "fg:Note"
-        ranks[placement.sequence] += 1
-        kind = f"{AND}fg:kind field:{row.kind}" * (is_note or not placement.implied)
-        rank = f"{AND}fg:rank {ranks[placement.sequence]}" * (ranks[placement.sequence] > 1)
-        names = placement.property, placement.attach, f"a {row.node_class}", f"a {row.node_class}{AND}{row.node_text} "
-        steps.append(Step(position, row, placement.on_instantiation, is_note, *names, kind, rank))
-        steps[-1].says_all = placement.implied and notes[placement.property] == 1
+        row, is_note = placement.row, placement.row.node_class == NOTE.node_class
+        rank = ranks[placement.sequence] = ranks[placement.sequence] + 1
+        steps.append(
+            Step(
+                position=position,
+                row=row,
+                on_instantiation=placement.on_instantiation,
+                property=placement.property,
+                attach=placement.attach,
+                is_note=is_note,
+                needs_no_node=placement.implied and notes[placement.property] == 1,
+                node_class=is_a(row.node_class),
+                kind=("fg:kind", Name(f"field:{row.kind}")) if is_note or not placement.implied else None,
+                rank=("fg:rank", rank) if rank > 1 else None,
+            )
+        )
     properties = [step.property or step.row.kind for step in steps]
-    return Plan(steps, unplaced, len(set(kinds)) < len(kinds), len(set(properties)) < len(properties))
-
-
-@lru_cache(maxsize=4)
-def known_plans(_choices: tuple[tuple[str, str], ...]) -> dict[tuple[str, ...], Plan]:
-    """For one choice of properties, by scope, class and kinds."""
-    return {}
+    return Plan(
+        steps,
+        unplaced,
+        repeats_kind=len(set(kinds)) < len(kinds),
+        repeats_property=len(set(properties)) < len(properties),
+    )

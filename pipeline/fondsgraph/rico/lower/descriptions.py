@@ -20,7 +20,7 @@ from fondsgraph.model.limits import Limits
 from fondsgraph.rdf.namespaces import PREFIXES, compact, expand
 from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping, in_order
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import base_of
+from fondsgraph.rico.iris import base_of, instantiation_iri
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
 from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
@@ -195,7 +195,7 @@ class _Lowerer:
         for entry in self.entries.lower(iri, "unit"):
             entry.internal |= internal
             is_said = any(entry.kind == kind and entry.text in text for kind, text in texts)
-            if (not is_said or iri == f"{unit.iri}#instantiation") and not (
+            if (not is_said or iri == instantiation_iri(unit.iri)) and not (
                 entry.kind in _REPEATED and entry.kind in kinds
             ):
                 unit.entries.append(entry)

@@ -7,14 +7,13 @@ Where both were edited, or another tool made the node, the node wins.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fondsgraph.model.dates.entries import RANGE_ENDS, compose, is_composed
+from fondsgraph.model.dates.entries import RANGE_ENDS, compose, is_composed, overall_bounds
 from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details, name_from_parts, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.rico.crosswalk.columns import Row
 from fondsgraph.rico.iris import checksum, date_checksum
-from fondsgraph.rico.lift.entries import overall_bounds
 
 
 @dataclass(slots=True)
@@ -32,7 +31,11 @@ class Lowered:
     @property
     def is_untouched(self) -> bool:
         is_date = self.row.node_class == "rico:Date"
-        return self.lifted_as == (date_checksum(self.entry) if is_date else checksum(self.entry.text))
+        return self.lifted_as == (
+            date_checksum(self.entry.text, self.entry.details.get("normal", ""))
+            if is_date
+            else checksum(self.entry.text)
+        )
 
 
 def warn(log: Log, subject: str, kind: str, used: str, dropped: str) -> None:
@@ -118,7 +121,7 @@ def follow_date_text(date: Lowered, stated: list[list[str]]) -> None:
         [bound[:4] for bound in bounds(read)] == [bound[:4] for bound in bounds(normal)] and len(read) < len(normal)
     ):
         return
-    as_lifted = date_checksum(Entry("", entry.text, {"normal": read})) == date.lifted_as
+    as_lifted = date_checksum(entry.text, read) == date.lifted_as
     bounds_moved = any(points and bound not in points for bound, points in zip(bounds(normal), stated, strict=False))
     if normal and read != normal and (as_lifted or bounds_moved):
         entry.text, entry.rich = as_written(normal), None

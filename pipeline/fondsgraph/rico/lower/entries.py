@@ -11,20 +11,18 @@ from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
-from fondsgraph.model.languages import THREE_LETTERS
+from fondsgraph.model.languages import THREE_LETTERS, language_tag
 from fondsgraph.model.terms import content_of
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import lines, paragraphs
 from fondsgraph.rdf.namespaces import PREFIXES
-from fondsgraph.rdf.turtle import language_suffix
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, TO_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, detail_properties
-from fondsgraph.rico.crosswalk.rows import ROWS
+from fondsgraph.rico.crosswalk.rows import ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.graph import NOTHING_SAID, Graph, Text
 from fondsgraph.rico.html import from_html
 from fondsgraph.rico.iris import checksum, checksum_in
-from fondsgraph.rico.lift.entries import STRUCTURE_LINKS
 from fondsgraph.rico.lower import edits
 from fondsgraph.rico.lower.edits import Lowered
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of, ancestors
@@ -175,7 +173,7 @@ class EntryLowerer:
             details.setdefault("link_title", squeeze(title))
 
     def set_text(self, entry: Entry, text: Text) -> None:
-        if text.language and f"@{text.language}" != language_suffix(self.mapping.language).lower():
+        if text.language and text.language != language_tag(self.mapping.language).lower():
             entry.details.setdefault("language", THREE_LETTERS.get(text.language, text.language))
         if text.is_markup:
             set_prose(entry, from_html(text.value))

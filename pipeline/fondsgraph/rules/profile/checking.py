@@ -9,9 +9,9 @@ from fondsgraph.files.checked_toml import WrongChoiceError, one_of
 from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import SECTORS
 from fondsgraph.model.errors import did_you_mean
+from fondsgraph.model.languages import language_tag
 from fondsgraph.model.terms import DIAS_LANGUAGES, level_named
 from fondsgraph.rdf.namespaces import PREFIXES, compact, expand
-from fondsgraph.rdf.turtle import language_suffix
 from fondsgraph.rico.crosswalk.mapping import fitting_properties, is_remappable
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.vocabulary import UNIT_CLASSES, terms
@@ -24,7 +24,7 @@ def checked(profile: Profile) -> Profile:
     """The profile, with each term spelled one way."""
     if problem := base_iri_problem(profile.base_iri):
         raise WrongChoiceError("base_iri", problem)
-    if profile.language and not language_suffix(profile.language):
+    if profile.language and not language_tag(profile.language):
         raise WrongChoiceError("language", f"'{profile.language}' is not a language tag such as nb, da or en-GB.")
     one_of("identify_by", profile.identify_by, ("id", "unitid"))
     one_of("creator.type", profile.creator.type, ("", *AGENT_TYPES))

@@ -18,7 +18,8 @@ from fondsgraph.rdf.turtle import turtle_head
 from fondsgraph.rico.census import count_described
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.iris import main_documents
-from fondsgraph.rico.lift.descriptions import Lifted, lift_in_pieces
+from fondsgraph.rico.lift.descriptions import lift_in_pieces
+from fondsgraph.rico.lift.pieces import Lifted
 from fondsgraph.rico.minter import Minter
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.rules.audience.withholding import withhold

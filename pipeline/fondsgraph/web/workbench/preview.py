@@ -21,7 +21,7 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.findings import Log
-from fondsgraph.rdf.turtle import turtle_body
+from fondsgraph.rdf.turtle import spell
 from fondsgraph.rico.crosswalk.mapping import in_order
 from fondsgraph.rico.lift.descriptions import lift
 from fondsgraph.rico.minter import Minter
@@ -49,9 +49,9 @@ def preview(outline: Outline, node: Node, profile: Profile, plan: Mapping[str, P
     Minter(profile.identify_by, Log()).mint(description)
     blocks = lift([description], profile.mapping(), Log()).blocks
     own = [block for block in blocks if block.owner is owner]
-    said = " ".join(statement for block in own for statement in block.statements)
-    named = [block for block in blocks if block.owner is None and f"<{block.subject}>" in said]
-    turtle = turtle_body(own + named).decode().strip()
+    values = {value for block in own for _, value in block.statements}
+    named = [block for block in blocks if block.owner is None and block.subject in values]
+    turtle = b"".join(map(spell, own + named)).decode().strip()
     return Preview(_source(outline, node), turtle[:_LONGEST], _rebuilt(description)[:_LONGEST], owner.internal)
 
 

@@ -1,0 +1,60 @@
+"""What lifting gives: the graph of one source, or a piece of it."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from fondsgraph.model.description import Agent, CatalogueRecord, Unit
+from fondsgraph.rdf.statements import Block
+from fondsgraph.rdf.turtle import spell, turtle_head
+from fondsgraph.rico.crosswalk.mapping import Mapping
+
+
+@dataclass
+class Lifted:
+    blocks: list[Block]
+    mapping: Mapping
+    surroundings: list[Block] = field(default_factory=list)
+    """What a check of a piece must know of the resources in other pieces that it links to."""
+    unfinished: dict[str, Block] = field(default_factory=dict)
+    """By subject: the units whose later parts are in other pieces, without their links to those."""
+
+    @cached_property
+    def _spelled(self) -> list[bytes]:
+        return list(map(spell, self.blocks))
+
+    @property
+    def body(self) -> bytes:
+        return b"".join(self._spelled)
+
+    @property
+    def turtle(self) -> bytes:
+        return turtle_head(self.mapping.base_iri) + self.body
+
+    def turtle_to_check(self, more: bytes) -> str:
+        own = [
+            spell(self.unfinished[block.subject]) if block.subject in self.unfinished else spelled
+            for block, spelled in zip(self.blocks, self._spelled, strict=True)
+        ]
+        return b"".join([turtle_head(self.mapping.base_iri), *own, *map(spell, self.surroundings), more]).decode()
+
+    def is_elsewhere(self, iri: str) -> bool:
+        """Whether another piece has the resource, and answers for it."""
+        return iri in self._surrounding and not self._block(iri)
+
+    def origin(self, iri: str) -> tuple[int, str]:
+        """The source line behind a resource, and the name of its unit or agent."""
+        block = self._block(iri)
+        if not block:
+            return 0, ""
+        return block.line, block.owner.name if isinstance(block.owner, Unit | Agent | CatalogueRecord) else ""
+
+    def _block(self, iri: str) -> Block | None:
+        return self._by_subject.get(iri.removeprefix(self.mapping.base_iri)) or self._by_subject.get(iri)
+
+    @cached_property
+    def _by_subject(self) -> dict[str, Block]:
+        return {block.subject: block for block in self.blocks}
+
+    @cached_property
+    def _surrounding(self) -> set[str]:
+        return {self.mapping.absolute(block.subject) for block in self.surroundings}
