@@ -15,7 +15,8 @@ _E_MAIL = re.compile(r"\w@[\w-]+\.\w")
 
 
 def holds_identity_number(text: str) -> bool:
-    if text.encode("utf-8", "replace").translate(_AS_ZEROS).find(b"000000") < 0:  # far quicker than the pattern
+    # Far quicker than the pattern.
+    if len(text) < 10 or text.encode("utf-8", "replace").translate(_AS_ZEROS).find(b"000000") < 0:
         return False
     end = 0
     while match := _CANDIDATE.search(text, end):

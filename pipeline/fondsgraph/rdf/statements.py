@@ -1,8 +1,7 @@
 """Statements as plain values, grouped by subject. Objects of an RDF library would cost more than all the rest."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cache
-from typing import NamedTuple
 
 from fondsgraph.model.description import Owner
 
@@ -15,10 +14,13 @@ class Name(str):
     __slots__ = ()
 
 
-class Literal(NamedTuple):
+@dataclass(slots=True, unsafe_hash=True)
+class Literal:
     text: str
     language: str = ""
     datatype: str = ""
+    spelling: str = field(default="", init=False, compare=False, repr=False)
+    """Kept here by what writes it, as most literals stand in several statements."""
 
 
 Value = str | Name | Literal | int | tuple[str, ...]

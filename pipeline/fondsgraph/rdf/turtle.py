@@ -1,12 +1,14 @@
 """How statements are spelled in Turtle."""
 
 import re
+from collections.abc import Iterable
 from functools import lru_cache
 
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rdf.statements import TYPE, Block, Literal, Name, Value
 
 _CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f]")
+_CONTROL_BYTES = bytes(byte for byte in range(128) if _CONTROL.match(chr(byte)))
 _BETWEEN_STATEMENTS = " ;\n    "
 _BETWEEN_IRIS = ",\n        "
 
@@ -17,36 +19,44 @@ def turtle_head(base_iri: str) -> bytes:
     return f"@base <{base_iri}> .\n{prefixes}".encode()
 
 
-def spell(block: Block) -> bytes:
-    """Encoded by itself, since one letter outside ASCII slows the encoding of all the text that it is in."""
-    statements = []
-    for name, value in block.statements:
-        if type(value) is str:
-            statements.append(f"{name} <{value}>")
-        elif type(value) is Literal:
-            statements.append(f"{name} {_literal(value)}")
-        else:
-            statements.append(f"{'a' if name == TYPE else name} {_other(value)}")
-    return f"\n<{block.subject}> {_BETWEEN_STATEMENTS.join(statements)} .\n".encode()
+def spell(blocks: Iterable[Block]) -> list[bytes]:
+    """Each is encoded by itself, since one letter outside ASCII slows the encoding of all the text that it is in."""
+    spelled = []
+    for block in blocks:
+        statements = []
+        for name, value in block.statements:
+            if type(value) is str:
+                statements.append(f"{name} <{value}>")
+            elif type(value) is Literal:
+                statements.append(f"{name} {value.spelling or _literal(value)}")
+            elif type(value) is tuple:
+                statements.append(_several(name, value))
+            else:
+                statements.append(_bare(name, value))
+        spelled.append(f"\n<{block.subject}> {_BETWEEN_STATEMENTS.join(statements)} .\n".encode())
+    return spelled
 
 
-def _other(value: Value) -> str:
-    if isinstance(value, Name):
-        return value
-    if isinstance(value, int):
-        return str(value).lower()
-    if isinstance(value[0], Name):
-        return ", ".join(value)
-    return _BETWEEN_IRIS.join([f"<{iri}>" for iri in value])
-
-
-@lru_cache(maxsize=1024)
 def _literal(literal: Literal) -> str:
-    """Remembered, as a title is said three times in a row."""
-    text, language, datatype = literal
-    if language:
-        return f"{quoted(text)}@{language}"
-    return f"{quoted(text)}^^{datatype}" if datatype else quoted(text)
+    spelling = quoted(literal.text)
+    if literal.language:
+        spelling += f"@{literal.language}"
+    elif literal.datatype:
+        spelling += f"^^{literal.datatype}"
+    literal.spelling = spelling
+    return spelling
+
+
+@lru_cache(maxsize=4096)
+def _bare(name: str, value: Value) -> str:
+    """With a name, a number, true or false, which Turtle writes as they are."""
+    return f"{'a' if name == TYPE else name} {str(value).lower() if isinstance(value, bool) else value}"
+
+
+def _several(name: str, values: tuple[str, ...]) -> str:
+    if isinstance(values[0], Name):
+        return _bare(name, ", ".join(values))
+    return f"{name} {_BETWEEN_IRIS.join([f'<{iri}>' for iri in values])}"
 
 
 def quoted(text: str) -> str:
@@ -54,5 +64,7 @@ def quoted(text: str) -> str:
         text = text.replace("\\", "\\\\").replace('"', '\\"')
     if text.isprintable():
         return f'"{text}"'
-    text = _CONTROL.sub(lambda control: f"\\u{ord(control[0]):04X}", text)
+    utf8 = text.encode()
+    if len(utf8.translate(None, _CONTROL_BYTES)) < len(utf8):  # far quicker than the pattern
+        text = _CONTROL.sub(lambda control: f"\\u{ord(control[0]):04X}", text)
     return f'"""{text}"""' if "\n" in text else f'"{text}"'

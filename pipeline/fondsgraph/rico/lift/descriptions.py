@@ -185,8 +185,8 @@ class _Lifter:
     def _unit(self, unit: Unit, parent_class: str, place: list[Statement]) -> None:
         class_name = self.mapping.unit_class(unit.level, parent_class)
         is_set = class_name == "rico:RecordSet"
-        block = self._begin(unit, [is_a(class_name)])
-        statements = block.statements
+        statements = [is_a(class_name)]
+        block = self._begin(unit, statements)
         if unit.level and (unit.level, class_name) != ("item", "rico:Record"):
             statements.append(("rico:hasRecordSetType" if is_set else "fg:level", self._level(unit.level)))
         self._describe(block, unit.entries, "unit", class_name, text_of(unit.entries, "title"))

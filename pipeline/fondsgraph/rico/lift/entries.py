@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache
+from operator import attrgetter
 
 from fondsgraph.model.dates.entries import overall_normal
 from fondsgraph.model.dates.normal import bounds
@@ -19,10 +20,11 @@ from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.html import to_html
 from fondsgraph.rico.iris import checksum, date_checksum, end_date_iri, instantiation_iri, node_iri
 from fondsgraph.rico.lift.linked_things import LinkedThings
-from fondsgraph.rico.lift.plans import Step, plan_for
+from fondsgraph.rico.lift.plans import Step, planner
 
 INTERNAL: Statement = "fg:audience", Literal("internal")
 _DETAIL_PROPERTIES = {row.kind: detail_properties(row) for row in ROWS}
+_KIND_OF = attrgetter("kind")
 _DATE, _TEXT = Form.DATE, Form.TEXT  # looking up a member of an enum is slow
 # "1,500" and "1.500" are left alone: they mean different amounts in different countries.
 _NUMBER = re.compile(r"\d+([.,](\d{1,2}|\d{4,}))?", re.ASCII)
@@ -36,6 +38,7 @@ class EntryLifter:
         self.blocks: list[Block] = []
         self.document = ""
         self.units_by_id: Callable[[], dict[str, str]] = dict
+        self._plan_for = planner(mapping)
         self._known_details: dict[tuple[object, ...], list[Statement]] = {}
 
     def next_piece(self) -> list[Block]:
@@ -45,7 +48,7 @@ class EntryLifter:
 
     def lift(self, entries: list[Entry], subject: Block, scope: str, subject_class: str) -> bool:
         """Adds to the subject's statements, and adds a block for each node. Tells whether any may be there twice."""
-        plan = plan_for(self.mapping, scope, subject_class, *[entry.kind for entry in entries])
+        plan = self._plan_for(scope, subject_class, *map(_KIND_OF, entries))
         instantiation, dates, notes, may_repeat = None, [], [], plan.repeats_property
         taken = set[str]() if plan.repeats_kind else None
         for position in plan.unplaced:
@@ -63,10 +66,10 @@ class EntryLifter:
                     notes.append((entry, step, holder, words))
                 else:
                     iri = node_iri(holder.subject, row.kind, checksum(entry.text))
-                    self._node(entry, step, holder, _unused(iri, taken), [(row.node_text, words)] if words else [])
+                    self._node(entry, step, holder, iri, taken, [(row.node_text, words)] if words else [])
             elif row.form is _DATE:
                 ending, said = _date_node(entry.text, entry.details.get("normal", ""))
-                self._node(entry, step, holder, _unused(node_iri(holder.subject, row.kind, ending), taken), said)
+                self._node(entry, step, holder, node_iri(holder.subject, row.kind, ending), taken, said)
                 if row.bounds and "normal" in entry.details:
                     dates.append(entry)
             else:
@@ -93,11 +96,15 @@ class EntryLifter:
         if entry.kind == "classification":
             holder.statements.append(("fg:classifiedAs", self.things.file_plan_class(entry, self.document)))
         if not step.needs_no_node or entry.details or entry.children or entry.rich or entry.internal:
-            iri = _unused(node_iri(holder.subject, entry.kind, checksum(entry.text)), taken)
-            self._node(entry, step, holder, iri, [(step.row.node_text, words)] if words and not entry.rich else [])
+            iri = node_iri(holder.subject, entry.kind, checksum(entry.text))
+            self._node(
+                entry, step, holder, iri, taken, [(step.row.node_text, words)] if words and not entry.rich else []
+            )
 
     def _link(self, entry: Entry, step: Step, holder: Block, taken: set[str] | None) -> None:
-        row, iri, implied = step.row, _unused(node_iri(holder.subject, entry.kind, checksum(entry.text)), taken), ""
+        row, iri, implied = step.row, node_iri(holder.subject, entry.kind, checksum(entry.text)), ""
+        if taken is not None:
+            iri = _unused(iri, taken)
         if row.kind in STRUCTURE_LINKS and "authority" not in entry.details:
             target, label = self.units_by_id().get(entry.details.get("target", ""), ""), ""
         else:
@@ -113,11 +120,21 @@ class EntryLifter:
             said.append((far, target))
         if entry.text and entry.text != label:
             said.append((row.node_text, self._words(entry, row)))
-        self._node(entry, step, holder, iri, said, implied)
+        self._node(entry, step, holder, iri, None, said, implied)
 
     def _node(
-        self, entry: Entry, step: Step, holder: Block, iri: str, said: list[Statement], implied_detail: str = ""
+        self,
+        entry: Entry,
+        step: Step,
+        holder: Block,
+        iri: str,
+        taken: set[str] | None,
+        said: list[Statement],
+        implied_detail: str = "",
     ) -> None:
+        """`taken` has the IRIs of the holder's other nodes, where two may be alike."""
+        if taken is not None:
+            iri = _unused(iri, taken)
         holder.statements.append((step.attach, iri))
         statements = [step.node_class, *said]
         if step.kind:
@@ -207,10 +224,7 @@ def _date_node(text: str, normal: str) -> tuple[str, list[Statement]]:
     return date_checksum(text, normal), [("rico:expressedDate", Literal(text))] if text else []
 
 
-def _unused(iri: str, taken: set[str] | None) -> str:
-    """`taken` is nothing where no two entries are of one kind."""
-    if taken is None:
-        return iri
+def _unused(iri: str, taken: set[str]) -> str:
     unique, number = iri, 1
     while unique in taken:
         number += 1

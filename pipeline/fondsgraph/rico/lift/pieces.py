@@ -20,7 +20,7 @@ class Lifted:
 
     @cached_property
     def _spelled(self) -> list[bytes]:
-        return list(map(spell, self.blocks))
+        return spell(self.blocks)
 
     @property
     def body(self) -> bytes:
@@ -32,10 +32,12 @@ class Lifted:
 
     def turtle_to_check(self, more: bytes) -> str:
         own = [
-            spell(self.unfinished[block.subject]) if block.subject in self.unfinished else spelled
+            spelled
             for block, spelled in zip(self.blocks, self._spelled, strict=True)
+            if block.subject not in self.unfinished
         ]
-        return b"".join([turtle_head(self.mapping.base_iri), *own, *map(spell, self.surroundings), more]).decode()
+        others = spell([*self.unfinished.values(), *self.surroundings])
+        return b"".join([turtle_head(self.mapping.base_iri), *own, *others, more]).decode()
 
     def is_elsewhere(self, iri: str) -> bool:
         """Whether another piece has the resource, and answers for it."""

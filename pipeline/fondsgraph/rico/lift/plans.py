@@ -1,8 +1,9 @@
 """Works out once how a list of kinds is lifted. Most units of a whole run share a few such plans."""
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import lru_cache, partial
 
 from fondsgraph.model.kinds import Kind
 from fondsgraph.rdf.statements import Name, Statement, is_a
@@ -37,8 +38,13 @@ class Plan:
     repeats_property: bool
 
 
-@lru_cache(maxsize=_MOST_PLANS)
-def plan_for(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) -> Plan:
+@lru_cache(maxsize=4)
+def planner(mapping: Mapping) -> Callable[..., Plan]:
+    """From a scope, the subject's class and the kinds of its entries."""
+    return lru_cache(_MOST_PLANS)(partial(_plan, mapping))
+
+
+def _plan(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) -> Plan:
     """The steps are in the crosswalk's order."""
     placed: list[tuple[int, Placement]] = []
     unplaced: list[int] = []

@@ -51,7 +51,7 @@ def preview(outline: Outline, node: Node, profile: Profile, plan: Mapping[str, P
     own = [block for block in blocks if block.owner is owner]
     values = {value for block in own for _, value in block.statements}
     named = [block for block in blocks if block.owner is None and block.subject in values]
-    turtle = b"".join(map(spell, own + named)).decode().strip()
+    turtle = b"".join(spell(own + named)).decode().strip()
     return Preview(_source(outline, node), turtle[:_LONGEST], _rebuilt(description)[:_LONGEST], owner.internal)
 
 
