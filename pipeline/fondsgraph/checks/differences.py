@@ -25,7 +25,7 @@ def report_differences(before: Lifted, after: Lifted, log: Log) -> None:
     findings = []
     for resource, lines in changes.items():
         line, unit = before.origin(resource)
-        more = f" And {len(lines) - _MOST_SHOWN} more." * (len(lines) > _MOST_SHOWN)
+        more = f" And {len(lines) - _MOST_SHOWN} more." if len(lines) > _MOST_SHOWN else ""
         message = " ".join(lines[:_MOST_SHOWN]) + more
         findings.append(Finding("violation", "differs", message, _REMEDY, log.source, line, unit or resource))
     log.findings += sorted(findings, key=lambda finding: finding.line)

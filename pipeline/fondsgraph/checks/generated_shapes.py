@@ -71,13 +71,14 @@ def _same_text_shapes(mapping: Mapping) -> str:
             constraint = f"sh:property [ sh:path {nodes} ; sh:equals {row.properties[0]} ]"
         else:
             constraint = f"sh:property [ sh:path {_any_of(row.properties)} ; sh:minCount 1 ]"
+        exempt = "" if kind == "name" else _NOT_A_UNIT
         shapes.append(
             _shape(
                 f"{kind}-forms",
                 "NodeShape",
                 f"The {row.properties[0]} and the text of the {row.node_class} disagree. Change both forms alike.",
                 f"sh:targetSubjectsOf {row.attach}",
-                f"sh:or ( [ {constraint} ] [ sh:path {nodes} ; sh:maxCount 0 ] {_NOT_A_UNIT * (kind != 'name')})",
+                f"sh:or ( [ {constraint} ] [ sh:path {nodes} ; sh:maxCount 0 ] {exempt})",
             )
         )
     return "".join(shapes)

@@ -63,12 +63,11 @@ def _worded(finding: Finding) -> str:
 
 def show_summary(report: Report, verb: str, is_dry_run: bool = False) -> None:
     summary = report.summary()
-    done, contents = (
-        summary["sources"] - summary["failed"],
-        [key for key in ("units", "agents", "records") if summary[key]],
-    )
-    share = f"{done:,} of " * bool(summary["failed"]) + counted(summary["sources"], "sources")
-    lines = [f"{verb} {share}{': ' * bool(contents)}{', '.join(counted(summary[key], key) for key in contents)}."]
+    share = counted(summary["sources"], "sources")
+    if summary["failed"]:
+        share = f"{summary['sources'] - summary['failed']:,} of {share}"
+    contents = ", ".join(counted(summary[key], key) for key in ("units", "agents", "records") if summary[key])
+    lines = [f"{verb} {share}: {contents}." if contents else f"{verb} {share}."]
     idle = sum(source.ok and not (source.outputs or source.units or source.agents) for source in report.sources)
     if idle and report.command in _WHY_IDLE:
         lines.append(f"Nothing was written for {idle:,} of them: {_WHY_IDLE[report.command]}.")
@@ -78,7 +77,7 @@ def show_summary(report: Report, verb: str, is_dry_run: bool = False) -> None:
         filter(None, [*(source.change for source in report.sources), *["removed"] * len(report.pruned)])
     ):
         counts = ", ".join(f"{changes.count(each):,} {each}" for each in dict.fromkeys(changes))
-        lines.append(f"Graphs{' would be' * is_dry_run}: {counts}.")
+        lines.append(f"Graphs would be: {counts}." if is_dry_run else f"Graphs: {counts}.")
     if report.unchanged:
         lines.append(f"Unchanged since the last run, and left as they were: {counted(report.unchanged, 'sources')}.")
     if report.command == "publish" and any(not source.ok and not source.change for source in report.sources):

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from pathlib import PurePosixPath
 
-from fondsgraph.model.description import Agent, Description, Unit, owners, text_of
+from fondsgraph.model.description import Agent, Description, Unit, owners, shows_with, text_of
 
 _FORBIDDEN = re.compile(r'[\x00-\x1f<>:"\\|?*]|[. ]$')
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -34,7 +34,7 @@ class OutputNames:
 
 
 def file_stem(description: Description) -> str:
-    public = [entry for entry in description.entries if entry.internal <= description.internal]
+    public = [entry for entry in description.entries if shows_with(entry, description)]
     name = next((owner.name for owner in owners(description) if isinstance(owner, Unit | Agent)), "")
     record_id = text_of(public, "record_id")
     return name_from_identifier((record_id.partition("://")[2].partition("/")[2] or record_id) or name)

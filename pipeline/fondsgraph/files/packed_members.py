@@ -25,7 +25,9 @@ class _Reopening(io.RawIOBase):
         return True
 
     def seek(self, offset: int, whence: int = io.SEEK_SET) -> int:
-        start = self._path.stat().st_size if whence == io.SEEK_END else self._position * (whence == io.SEEK_CUR)
+        start = self._position if whence == io.SEEK_CUR else 0
+        if whence == io.SEEK_END:
+            start = self._path.stat().st_size
         if start + offset < 0:
             raise OSError("The file is cut short")
         self._position = start + offset

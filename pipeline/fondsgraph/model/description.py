@@ -146,6 +146,11 @@ def of_kind(entries: Iterable[Entry], *kinds: Kind) -> list[Entry]:
     return [entry for entry in entries if entry.kind in kinds]
 
 
+def shows_with(part: "Entry | Owner", holder: "Entry | Owner") -> bool:
+    """Whether everyone who sees the holder sees the part too."""
+    return holder.internal or not part.internal
+
+
 def text_of(entries: Iterable[Entry], kind: Kind) -> str:
     """The first text of a kind."""
     for entry in entries:

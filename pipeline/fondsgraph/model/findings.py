@@ -69,3 +69,8 @@ class Log:
         omission.count += count
         if line and omission.lines[-1:] != [line]:
             omission.lines.append(line)
+
+
+def and_more(shown: int, total: int) -> str:
+    """Ends a list that names only the first few."""
+    return f" and {total - shown} more" if total > shown else ""

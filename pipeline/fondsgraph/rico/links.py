@@ -55,7 +55,8 @@ def parties(dataset: ox.Store) -> dict[str, Party]:
 
 def _add(party: Party, name: str, value: str) -> None:
     if name in {"rdfs:label", "rico:name"}:
-        party.names += [value] * (value not in party.names)
+        if value not in party.names:
+            party.names.append(value)
     elif name == "owl:sameAs":
         party.numbers |= {(known.scheme, known.number)} if (known := recognise(value)) else set()
     elif name == "rico:isOrWasDescribedBy":

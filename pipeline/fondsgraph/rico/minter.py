@@ -8,6 +8,7 @@ from fondsgraph.model.description import (
     FindingAid,
     Unit,
     of_kind,
+    shows_with,
     text_of,
 )
 from fondsgraph.model.findings import Log
@@ -65,7 +66,7 @@ class Minter:
 
     @staticmethod
     def _named_agent(record: AuthorityRecord) -> str:
-        names = [name for name in of_kind(record.agents[0].entries, "name") if name.internal <= record.internal]
+        names = [name for name in of_kind(record.agents[0].entries, "name") if shows_with(name, record)]
         return (
             authority_key(names[0].details.get("refers_to", ""), "", True) if names and len(record.agents) == 1 else ""
         )

@@ -202,7 +202,8 @@ def _add_link(graph: Graph, summary: Summary, name: str, target: str, words: lis
     words.append(label := label_of(graph, target))
     if name in _CREATORS:
         summary.made_by.append(target)
-        summary.creators += [label] * bool(label)
+        if label:
+            summary.creators.append(label)
     elif label and "rico:Place" in classes:
         summary.places.append(label)
     elif label and name in _SUBJECTS:

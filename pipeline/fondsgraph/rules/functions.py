@@ -64,10 +64,10 @@ def attach_functions(description: Description, creator: Creator, functions: Mapp
     ):
         for key, function in functions.items():
             if entry := add(description.agents[0].entries, "function", key):
-                entry.children += [text_entry("remark", function.description)] * bool(function.description)
-                entry.details |= (
-                    {"broader": f"{creator.name}/{function.parent}"} if function.parent in functions else {}
-                )
+                if function.description:
+                    entry.children.append(text_entry("remark", function.description))
+                if function.parent in functions:
+                    entry.details["broader"] = f"{creator.name}/{function.parent}"
 
 
 def _functions_of(code: str, functions: Mapping[str, Function]) -> list[str]:

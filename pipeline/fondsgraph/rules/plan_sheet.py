@@ -20,10 +20,14 @@ _NO = {"", "no", "n", "false", "0", "nei", "nej", "usann", "falsk", "-"}
 
 def rows_as_csv(plan: Mapping[str, PlanRow]) -> bytes:
     rows = [
-        [key if is_unit_key(key) else f"./{key}", row.level, row.title, "x" * row.leave_out, "x" * row.internal]
+        [key if is_unit_key(key) else f"./{key}", row.level, row.title, _cross(row.leave_out), _cross(row.internal)]
         for key, row in sorted(plan.items())
     ]
     return to_csv([["path", *CHOICE_COLUMNS], *rows]).encode("utf-8-sig")
+
+
+def _cross(is_chosen: bool) -> str:
+    return "x" if is_chosen else ""
 
 
 def read_plan(path: Path, limits: Limits, log: Log) -> dict[str, PlanRow]:

@@ -139,9 +139,8 @@ def _offered_as(summary: Summary) -> list[str]:
 def _item(hit: Hit) -> tantivy.Document:
     document = tantivy.Document()
     keys = [("graph", hit.graph), ("sort", hit.sort)]
-    keys += [("item", hit.iri), ("set", hit.set), *(("offered_as", each) for each in hit.offered_as)] * bool(
-        hit.offered_as
-    )
+    if hit.offered_as:
+        keys += [("item", hit.iri), ("set", hit.set), *(("offered_as", each) for each in hit.offered_as)]
     for name, value in keys:
         document.add_text(name, value)
     document.add_unsigned("key", hit.key)

@@ -32,7 +32,9 @@ def read_record(element: Element) -> CatalogueRecord:
         entries += _harvested_as(element, entries)
     marks = {entry.text.replace(" ", "") for entry in of_kind(entries, "dc_type")}
     marks |= {entry.details.get("vocabulary", "") for entry in entries}
-    sector = "library" if marks & {"BibDK-Type", "ISBN", "DBCF", "DBCS"} else "museum" * ("PhysicalObject" in marks)
+    sector = "museum" if "PhysicalObject" in marks else ""
+    if marks & {"BibDK-Type", "ISBN", "DBCF", "DBCS"}:
+        sector = "library"
     return as_record([*entries, Entry("ac_sector", sector)], line_of(element))
 
 
@@ -42,7 +44,8 @@ def _entry(element: Element) -> Entry:
     entry = text_entry(kind, _WRAPPED.sub(" ", written) if kind in PROSE_KINDS else squeeze(written), line_of(element))
     scheme = attribute(element, "type").rpartition(":")[2].replace("SKRM", "SRKM")
     details = {"role" if kind in AGENT_KINDS else "vocabulary": scheme, "language": attribute(element, "lang")}
-    details["heading"] = local(element) * (kind == "dc_other")
+    if kind == "dc_other":
+        details["heading"] = local(element)
     if kind in _BY_IDENTIFIER and not scheme and re.fullmatch(r"\S*\d\S*|\w+://\S+", entry.text):
         details["refers_to"] = entry.text
     entry.details = {key: value for key, value in details.items() if value}

@@ -63,7 +63,8 @@ class Provider:
     def name(self) -> str:
         """Parameters may tell one provider from another. They stand as a digest, since one may be a secret."""
         telling = sorted(pair for pair in httpx.URL(self.url).params.multi_items() if not _NOT_TELLING.search(pair[0]))
-        return shown(self.url) + f"?{blake2b(ascii(telling).encode(), digest_size=4).hexdigest()}" * bool(telling)
+        digest = blake2b(ascii(telling).encode(), digest_size=4).hexdigest()
+        return f"{shown(self.url)}?{digest}" if telling else shown(self.url)
 
     def best_prefix(self) -> str:
         offered = [

@@ -114,7 +114,7 @@ class _Harvest:
                 began = self.position.get("began") or page.moment
                 self.position = self.position | {"token": page.token, "began": began} if page.token else {"from": began}
                 if progress:
-                    progress(len(self.listed), len(self.listed) + len(page.items) * bool(page.token))
+                    progress(len(self.listed), len(self.listed) + (len(page.items) if page.token else 0))
                 if time.monotonic() - saved > _SAVE_EVERY:
                     self._save()
                     saved = time.monotonic()

@@ -9,7 +9,7 @@ from fondsgraph.checks.report import Report, SourceReport
 from fondsgraph.files.paths import AnyPath, Inputs
 from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import UsageError
-from fondsgraph.model.findings import Finding
+from fondsgraph.model.findings import Finding, and_more
 from fondsgraph.rico.iris import base_of
 from fondsgraph.runs.reporting import write_report
 from fondsgraph.runs.settings import Progress, settings_from
@@ -84,7 +84,7 @@ def publish(
 
 
 def _warn_of_dropped(source: SourceReport, documents: list[str]) -> None:
-    named = " and ".join(f"<{iri}>" for iri in documents[:3]) + f" and {len(documents) - 3} more" * (len(documents) > 3)
+    named = " and ".join(f"<{iri}>" for iri in documents[:3]) + and_more(3, len(documents))
     message = f"The graph that this replaces also held {named}, which the store no longer has."
     remedy = "If they should stay, publish a source that has them."
     source.findings.append(Finding("warning", "dropped-description", message, remedy, source.name))

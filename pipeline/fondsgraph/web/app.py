@@ -66,7 +66,9 @@ def _answer(visit: Visit) -> Response:
         raise RefusalError(
             503, "The store cannot be served as it is now. Starting the server again tells why."
         ) from None
-    methods = ["GET", "HEAD", "OPTIONS", *["POST"] * (visit.path in _TAKING_POST)]
+    methods = ["GET", "HEAD", "OPTIONS"]
+    if visit.path in _TAKING_POST:
+        methods.append("POST")
     if visit.request.method == "OPTIONS" or visit.request.method not in methods:
         return Response(
             status_code=204 if visit.request.method == "OPTIONS" else 405, headers={"Allow": ", ".join(methods)}

@@ -31,7 +31,8 @@ def say(language: str, key: str, /, **values: object) -> str:
         return key.partition(".")[2]
     words = wordings()[key][LANGUAGES.index(language)]
     if "|" in words:
-        words = words.split("|")[values["n"] != 1]
+        one, several = words.split("|")
+        words = one if values["n"] == 1 else several
     return words.format(**{name: number(language, each) if name == "n" else each for name, each in values.items()})
 
 

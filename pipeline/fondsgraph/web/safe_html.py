@@ -59,4 +59,4 @@ def snippet(text: str, words: re.Pattern[str] | None) -> Markup:
     part = text[start : start + _SNIPPET]
     if start + _SNIPPET < len(text):
         part = f"{part.rpartition(' ')[0] or part} …"
-    return highlighted("… " * bool(start) + " · ".join(filter(None, part.split("\n"))), words)
+    return highlighted(("… " if start else "") + " · ".join(filter(None, part.split("\n"))), words)

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from fondsgraph.model.dates.normal import between, bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
-from fondsgraph.model.description import Entry, of_kind
+from fondsgraph.model.description import Entry, of_kind, shows_with
 from fondsgraph.model.kinds import Kind
 
 RANGE_ENDS: tuple[Kind, ...] = ("date_from", "date_to")
@@ -30,7 +30,7 @@ def normalise(date: Entry) -> None:
 
 def compose(date: Entry) -> None:
     """Gives a range or set the text and the normal form that its public members amount to."""
-    members = [child for child in of_kind(date.children, "date_member", *RANGE_ENDS) if date.internal >= child.internal]
+    members = [child for child in of_kind(date.children, "date_member", *RANGE_ENDS) if shows_with(child, date)]
     if any(member.kind == "date_member" for member in members):
         date.text = ", ".join(_words(member) for member in members)
         normals = [member.details.get("normal", "") for member in members]

@@ -82,7 +82,9 @@ def lower_record(entries: EntryLowerer, iri: str) -> CatalogueRecord:
         entries.use(Mapping(language=language))
     graph.skip(iri, "rico:beginningDate", "rico:endDate")
     partial = bool(graph.text(iri, "fg:isPartial"))
-    return CatalogueRecord(entries.lower(iri, "record"), is_internal(graph, iri), partial, iri=iri, language=language)
+    return CatalogueRecord(
+        entries.lower(iri, "record"), internal=is_internal(graph, iri), partial=partial, iri=iri, language=language
+    )
 
 
 def lower_unit(graph: Graph, iri: str, mapping: Mapping) -> Unit:
@@ -208,7 +210,7 @@ class _Lowerer:
             is_described = document or "rico:history" in graph.stated[iri]
             if document in self.own or (is_described and not only_own):
                 agent = Agent(
-                    agent_type_of(classes), self.entries.lower(iri, "agent"), is_internal(graph, iri), iri=iri
+                    agent_type_of(classes), self.entries.lower(iri, "agent"), internal=is_internal(graph, iri), iri=iri
                 )
                 self._add_same_as(agent, document)
                 if (document or iri) not in records:

@@ -141,10 +141,9 @@ def settle_bounds(dates: list[Lowered], stated: list[list[str]], subject: str, l
         for point in [point for point in points if point != implied[end]][:1]:
             used, dropped = (point, implied[end]) if untouched else (implied[end], point)
             warn(log, subject, "date", used, dropped)
-            for entry in [
-                entry for entry in entries if bounds(entry.details["normal"])[end] == implied[end]
-            ] * untouched:
-                _move_bound(entry, end, point)
+            for entry in entries:
+                if untouched and bounds(entry.details["normal"])[end] == implied[end]:
+                    _move_bound(entry, end, point)
 
 
 def _move_bound(date: Entry, end: int, point: str) -> None:

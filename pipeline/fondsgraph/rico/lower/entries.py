@@ -124,7 +124,7 @@ class EntryLowerer:
         return max(fitting, key=lambda row: len(ancestors(row.node_class)), default=None)
 
     def _node(self, node: str, row: Row, subject: str) -> Lowered:
-        graph, entry = self.graph, Entry(row.kind, "", {}, [])
+        graph, entry = self.graph, Entry(row.kind)
         said = graph.stated.get(node, NOTHING_SAID)
         rank = graph.text(node, "fg:rank") if "fg:rank" in said else ""
         lowered = Lowered(entry, row, node, checksum_in(node), int(rank) if rank.isdecimal() else 1)
@@ -364,7 +364,7 @@ def _is_untidy(text: str) -> bool:
 @lru_cache(maxsize=16384)
 def _bounds_in(is_end: bool, *codes: str) -> list[str]:
     normals = (normalise_code(code) or read_date(code).normal for code in codes if code)
-    return sorted({bound for normal in normals if (bound := bounds(normal)[is_end])})
+    return sorted({bound for normal in normals if (bound := bounds(normal)[1 if is_end else 0])})
 
 
 def label_of(graph: Graph, resource: str) -> str:

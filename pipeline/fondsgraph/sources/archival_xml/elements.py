@@ -66,7 +66,7 @@ class ElementReader:
     def start(self, kind: Kind, element: Element, handled: tuple[str, ...] = ()) -> Entry:
         details = read_details(element, self.log, handled)
         internal = "audience" in details and bool(details.pop("audience"))
-        return Entry(kind, "", details, [], None, internal, element.sourceline or 0)
+        return Entry(kind, details=details, internal=internal, line=element.sourceline or 0)
 
     def absorb(self, entry: Entry, element: Element, handled: tuple[str, ...] = ()) -> None:
         """Adds the attributes of an element that has no entry of its own."""

@@ -27,7 +27,8 @@ def read_embedded(entry: Entry, wrapper: Element, log: Log) -> Entry:
     if _is_foreign_record(wrapper, names):
         record = deepcopy(wrapper[0])
         record.tail = None
-        etree.strip_attributes(record, *["audience"] * entry.internal)
+        if entry.internal:
+            etree.strip_attributes(record, "audience")
         entry.details["xml"] = squeeze(etree.canonicalize(etree.tostring(record, encoding="unicode")))
     else:
         reason = "They are not one record of another standard. The text was kept."

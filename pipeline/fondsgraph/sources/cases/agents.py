@@ -96,7 +96,7 @@ class Register:
             key = next(iter(keys)) if len(keys) == 1 else ""
             entry.internal = not named.name
             normal = spellings[key] if key and spellings[key] != entry.text else ""
-            entry.details = shared_details(role=role, normal=normal, agent_type="person" * (key in persons))
+            entry.details = shared_details(role=role, normal=normal, agent_type="person" if key in persons else "")
 
 
 def _paired(names: list[Named], fields: int) -> list[Named]:

@@ -79,9 +79,8 @@ def common_entries(record: Record, rules: CaseRules, taken: set[str]) -> list[En
     elif ends:
         span = Entry(
             "date",
-            "",
-            {"date_type": "inclusive"},
-            [date(kind, each, rules) for kind, each in ends],
+            details={"date_type": "inclusive"},
+            children=[date(kind, each, rules) for kind, each in ends],
             line=ends[0][1].line,
         )
         compose(span)

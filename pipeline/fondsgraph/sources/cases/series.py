@@ -2,7 +2,7 @@
 
 from fondsgraph.files.tree import in_natural_order
 from fondsgraph.model.dates.normal import between, bounds
-from fondsgraph.model.description import Description, Entry, FindingAid, Unit, of_kind, text_of
+from fondsgraph.model.description import Description, Entry, FindingAid, Unit, of_kind, shows_with, text_of
 from fondsgraph.model.terms import GROUPING
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import set_prose
@@ -43,8 +43,7 @@ def _series(public_first: list[Unit], cases: list[Unit], reading: Reading) -> li
     for case in public_first:
         code, title = group_of(case)
         if code and (
-            code not in series
-            or (text_of(series[code].entries, "title") == code and case.internal <= series[code].internal)
+            code not in series or (text_of(series[code].entries, "title") == code and shows_with(case, series[code]))
         ):
             entries = [Entry("identifier", code), Entry("title", title), Entry("description_type", GROUPING)]
             series[code] = Unit("series", entries=entries, internal=case.internal)

@@ -90,7 +90,7 @@ def gather_dumps(sources: Sequence[Source], reading: Reading) -> tuple[list[Sour
 def load_tables(source: Source, reading: Reading) -> list[Table]:
     tables = []
     for part in source.parts or [source]:
-        file, log = PurePosixPath(part.name).name * bool(source.parts), Log(part.name)
+        file, log = PurePosixPath(part.name).name if source.parts else "", Log(part.name)
         try:
             tables += [table for name, rows in _sheets(part, reading, log) if (table := _table(name, rows, file, log))]
         except SourceError as error:

@@ -271,7 +271,7 @@ def read_plain(members: list[Element], into: list[Entry]) -> list[Element]:
                 details = usual_details(*attributes) if (attributes := element.items()) else _NO_DETAILS
         if details is None or not text or not kind:
             return members[members.index(element) :]
-        into.append(Entry(kind, text, details.copy(), [], None, False, element.sourceline or 0))
+        into.append(Entry(kind, text, details.copy(), line=element.sourceline or 0))
     return []
 
 

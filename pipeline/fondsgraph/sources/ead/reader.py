@@ -54,8 +54,8 @@ class EadReader:
         """Most units have nothing unusual, and need no `_CarefulReader`."""
         if depth > self.limits.nesting:
             raise self.limits.exceeded("nesting", "The nesting of components", line_of(element))
-        entries: list[Entry] = []
-        unit, careful = Unit("", "", entries, [], False, element.sourceline or 0), None
+        unit = Unit(line=element.sourceline or 0)
+        entries, careful = unit.entries, None
         for key, value in element.items():
             if key == "id" and " " not in value and value.isprintable():
                 unit.id = value
@@ -95,7 +95,7 @@ def read_ead(root: Element, log: Log, limits: Limits) -> FindingAid:
 def _read_plain_note(name: str, element: Element, entries: list[Entry]) -> bool:
     if name not in _NOTES or name == "descgrp" or element.keys() or not (text := plain_paragraphs(element)):
         return False
-    entries.append(Entry(_NOTES[name], text, {}, [], None, False, element.sourceline or 0))
+    entries.append(Entry(_NOTES[name], text, line=element.sourceline or 0))
     return True
 
 

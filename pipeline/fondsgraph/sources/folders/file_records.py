@@ -86,7 +86,8 @@ def file_dates(files: Sequence[File]) -> list[Entry]:
 
 def file_extent(files: Sequence[File], language: str) -> Entry:
     sizes = [file.size for file in files if file.is_plain]
-    unit = (("files", "file"), ("filer", "fil"))[is_scandinavian(language)][len(sizes) == 1]
+    one, several = ("fil", "filer") if is_scandinavian(language) else ("file", "files")
+    unit = one if len(sizes) == 1 else several
     details = {"quantity": str(len(sizes)), "unit": unit, "extent_type": "materialtype", "size": str(sum(sizes))}
     return Entry("extent", f"{len(sizes)} {unit}", details)
 

@@ -42,7 +42,7 @@ class _Reader:
         self.is_danish, self.crosswalk = dialect == "danmarc2", marc_crosswalk(dialect)
         self.mapping = mapping if self.is_danish else "full"
         self.used: set[tuple[int, str]] = set()
-        self.number = _record_number(record.value("001", "a" * self.is_danish))
+        self.number = _record_number(record.value("001", "a" if self.is_danish else ""))
         self.source = (
             "DanBib" if self.is_danish else squeeze(record.value("003") or record.value("040", "a")) or "MARC 21"
         )
@@ -50,6 +50,9 @@ class _Reader:
     def _take(self, field: MarcField, codes: str) -> list[str]:
         self.used.update((id(field), code) for code in codes)
         return [text for value in field.values(codes) if (text := self._tidy(value))]
+
+    def _take_if_in(self, codes: str, field: MarcField, code: str) -> list[str]:
+        return self._take(field, code) if code in codes else []
 
     def _tidy(self, text: str) -> str:
         return squeeze(text) if self.is_danish else _CLOSING_MARK.sub("", squeeze(text))
@@ -66,7 +69,7 @@ class _Reader:
             )
             is_number = field.tag in {"001", "003"}
             for code in (code for code in left if not (is_number and code in "a")):
-                self.log.omit(f"field {field.tag}" + f" *{code}" * bool(code), reason, field.line)
+                self.log.omit(f"field {field.tag} *{code}" if code else f"field {field.tag}", reason, field.line)
 
     def entries(self) -> Iterator[Entry]:
         line = self.record.line
@@ -149,7 +152,7 @@ class _Reader:
     def _agent(self, field: MarcField, rule: MarcRule, codes: str) -> Entry:
         entry = Entry(rule.kind, details={"agent_type": rule.agent_type}, line=field.line)
         if rule.agent_type == "person":
-            life = self._take(field, "c" * ("c" in codes) if self.is_danish else "d")
+            life = self._take_if_in(codes, field, "c") if self.is_danish else self._take(field, "d")
             entry.details |= {"life": life[0].strip("()")} if life else {}
             self._personal_name(entry, field, codes)
         else:
@@ -167,8 +170,8 @@ class _Reader:
             entry.text = self._joined(field, "abcq")
             entry.details |= {"agent_type": "family"} if field.indicators[:1] == "3" else {}
             return
-        last, first, numeral, addition = (" ".join(self._take(field, code * (code in codes))) for code in "ahef")
-        tail = f" {numeral}" * bool(numeral) + f" ({addition})" * bool(addition)
+        last, first, numeral, addition = (" ".join(self._take_if_in(codes, field, code)) for code in "ahef")
+        tail = (f" {numeral}" if numeral else "") + (f" ({addition})" if addition else "")
         entry.text = f"{first} {last}".strip() + tail
         entry.details |= {"normal": f"{last}, {first}{tail}"} if last and first else {}
 
@@ -196,7 +199,8 @@ class _Reader:
                 agent.entries += [
                     Entry("agent_identifier", each, {"type": scheme[0]}) for each in self._take(field, "a")
                 ]
-        agent.entries += [Entry("existence", life)] * bool(life)
+        if life:
+            agent.entries.append(Entry("existence", life))
         for date in of_kind(agent.entries, "existence"):
             normalise(date)
         record_id = f"{_DANISH_AUTHORITIES}:{self.number}" if self.is_danish else f"({self.source}){self.number}"

@@ -165,6 +165,7 @@ def from_xml(element: Element) -> MarcRecord:
         else:
             subfields = [(each.get("code", "?"), (each.text or "").replace("¤", "")) for each in child]
             indicators = child.get("ind1", " ")[:1] + child.get("ind2", " ")[:1]
-            own = subfields or [("", child.text or "")] * (local(child) == "controlfield")
-            record.fields.append(MarcField(attribute(child, "tag"), own, indicators, line_of(child)))
+            if not subfields and local(child) == "controlfield":
+                subfields = [("", child.text or "")]
+            record.fields.append(MarcField(attribute(child, "tag"), subfields, indicators, line_of(child)))
     return record

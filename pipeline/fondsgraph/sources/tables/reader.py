@@ -122,7 +122,7 @@ def _finding_aids(
     drafts = {_key(cells, crosswalk.key) for _, cells, _ in rows if _is_withheld(cells, crosswalk)} - {""}
     for line, cells, entries in rows:
         written = squeeze(cells.get(crosswalk.level, ""))
-        unit = Unit(level_named(written), _key(cells, crosswalk.key), entries, line=line)
+        unit = Unit(level_named(written), _key(cells, crosswalk.key), entries=entries, line=line)
         unit.internal = unit.id in drafts or _is_withheld(cells, crosswalk)
         if crosswalk.parent_elsewhere in cells and crosswalk.parent not in cells:
             message = f"The {crosswalk.parent_elsewhere} is no row of the table. The row was made a fonds of its own."
@@ -174,7 +174,8 @@ def _records(rows: list[_Row], crosswalk: TableCrosswalk, log: Log) -> list[Desc
             entries.append(Entry("other_entity_type", word, line=line))
         for entry in entries:
             into = record.entries if entry.kind in KINDS_BY_SCOPE["document"] else agent.entries
-            into += [entry] * (entry not in into)
+            if entry not in into:
+                into.append(entry)
     for record in records.values() if crosswalk.by_name else ():
         entries = record.agents[0].entries
         own_name = [] if record.record_id else of_kind(entries, "name")[:1]

@@ -9,7 +9,7 @@ from fondsgraph.checks.report import SourceReport, close_log
 from fondsgraph.files.source import Source
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
-from fondsgraph.model.findings import Log
+from fondsgraph.model.findings import Log, and_more
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
@@ -85,7 +85,7 @@ def inputs_from_files(sources: Sequence[Source], limits: Limits) -> tuple[list[G
                         source.name, statements=ox.serialize([*stated, *edits], format=ox.RdfFormat.N_QUADS) or b""
                     )
     if (rest := loose.rest()) or (names and not own):
-        inputs.append(_gathered(names[0] + f" and {len(names) - 1} more" * (len(names) > 1), rest))
+        inputs.append(_gathered(names[0] + and_more(1, len(names)), rest))
     return inputs, failed
 
 

@@ -94,7 +94,7 @@ class Endpoint:
     def _all_rows(self, select: str, order: str, count: int) -> set[tuple[Term | None, ...]]:
         """Pages past a store's limit. The order is in a subquery, or Virtuoso will not sort past that limit."""
         rows = set(map(tuple, self._ask(select)._terms))
-        if page := len(rows) * (len(rows) < count):
+        if 0 < (page := len(rows)) < count:
             for offset in range(0, count, page):
                 paged = f"SELECT {order} {{ {{ {select} ORDER BY {order} }} }} LIMIT {page} OFFSET {offset}"
                 rows.update(map(tuple, self._ask(paged)._terms))

@@ -95,7 +95,7 @@ class RowWriter:
             *(details.keys() - placed),
             *{part.kind for part in entry.children} - {each.kind for each in rule.parts},
         ]
-        for name in sorted(unplaced) + ["markup"] * bool(entry.rich):
+        for name in sorted(unplaced) + (["markup"] if entry.rich else []):
             if name not in {"date_from", "date_to", "date_member", "name_part"}:
                 self.log.omit(f"the {name} of a {entry.kind}", "The template has no column for it.")
         cells.pop("", None)

@@ -15,6 +15,7 @@ from fondsgraph.model.description import (
     FindingAid,
     identifiers_of,
     of_kind,
+    shows_with,
     text_of,
     walk_units,
 )
@@ -208,7 +209,7 @@ class _Gatherer:
 
 def _public_id(record: AuthorityRecord) -> str:
     """A person's record identifier may be a national identity number."""
-    public = (entry for entry in record.entries if entry.internal <= record.internal)
+    public = (entry for entry in record.entries if shows_with(entry, record))
     return text_of(public, "record_id") or record.agents[0].name
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import ClassVar
 
 from fondsgraph.model.dates.entries import RANGE_ENDS
-from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind
+from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind, shows_with
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES
@@ -106,7 +106,9 @@ class EacWriter(Builder, ABC):
             rich = self.heading(element, details.pop("heading")) + rich
         self.finish(element, details)
         blocks = Node("", self.fit(rich, allowed, element)).nodes()
-        for position, block in enumerate(blocks or [Node("p")] * (name == "descriptiveNote")):
+        if not blocks and name == "descriptiveNote":
+            blocks = [Node("p")]
+        for position, block in enumerate(blocks):
             own = dict(block.attributes)
             if block.tag == "dl.chronology":
                 self._chronology(element, block)
@@ -203,7 +205,7 @@ class EacWriter(Builder, ABC):
             for entry in of_kind(agent.entries, kind)[:1]:
                 if (
                     not entry.details
-                    and entry.internal <= agent.internal
+                    and shows_with(entry, agent)
                     and self.allowed["identity"][key][1](entry.text) == entry.text
                 ):
                     self.take(entry)

@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import ClassVar
 
-from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind
+from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind, shows_with
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import Grammar, Tags
@@ -163,7 +163,7 @@ class _Eac2Writer(EacWriter):
                 status.text
                 and values(status.text) == status.text
                 and status.details.keys() <= {"id"}
-                and status.internal <= self.record.internal
+                and shows_with(status, self.record)
             ):
                 self.take(status)
                 control.set(name, status.text)
@@ -203,12 +203,12 @@ class _Eac2Writer(EacWriter):
             country.text
             and check.exact_token(self.clean(country.text))
             and not country.details
-            and country.internal <= self.record.internal
+            and shows_with(country, self.record)
         ):
             self.take(country)
             agency.set("countryCode", country.text)
         self.each(agency, "agencyCode", entries, "agency_code", 1)
-        for name in of_kind(entries, "agency_name") or [Entry("agency_name")] * (not len(agency)):
+        for name in of_kind(entries, "agency_name") or ([] if len(agency) else [Entry("agency_name")]):
             self.worded(agency, "agencyName", name)
         self.each(agency, "otherAgencyCode", entries, "other_agency_code")
         for note in of_kind(entries, "agency_note")[:1]:
@@ -320,7 +320,7 @@ class _Eac2Writer(EacWriter):
         details = self.take(language)
         code = {"script": details.pop("script")} if "script" in details else {}
         self.with_main(element, "language", language, details, required=True)
-        for position, script in enumerate(of_kind(language.children, "script") or [Entry("script")] * bool(code)):
+        for position, script in enumerate(of_kind(language.children, "script") or ([Entry("script")] if code else [])):
             self.worded(element, "writingSystem", script, self.take(script) | ({} if position else code))
         self.described(element, language)
 

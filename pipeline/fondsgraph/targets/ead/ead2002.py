@@ -4,7 +4,7 @@ import re
 from typing import ClassVar
 
 from fondsgraph.model.dates.normal import bounds
-from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind
+from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind, shows_with
 from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import NAME_ELEMENTS
 from fondsgraph.model.text.grammar import NOTHING, PARAGRAPHS, Grammar, Tags
@@ -190,7 +190,7 @@ class _Ead2002Writer(EadWriter):
             ("local_control", "findaidstatus"): (header, local_type, check.exact_token),
             **{("other_record_id", key): (eadid, key, check.text) for key in ("identifier", "publicid", "urn")},
         }.get((entry.kind, local_type), (header, "", check.text))
-        is_simple = not entry.children and entry.details.keys() <= {"type"} and entry.internal <= self.aid.internal
+        is_simple = not entry.children and entry.details.keys() <= {"type"} and shows_with(entry, self.aid)
         if name and is_simple and name not in element.attrib and valid(self.clean(entry.text)):
             self.take(entry)
             element.set(name, self.clean(entry.text))

@@ -4,7 +4,7 @@ from itertools import groupby
 from typing import ClassVar
 
 from fondsgraph.model.dates.entries import RANGE_ENDS, is_composed
-from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind
+from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind, shows_with
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS
@@ -229,11 +229,7 @@ class _Ead3Writer(EadWriter):
 
     def _agency(self, agency: Element, entries: list[Entry]) -> None:
         for country in of_kind(entries, "agency_country")[:1]:
-            if (
-                check.exact_token(self.clean(country.text))
-                and not country.details
-                and country.internal <= self.aid.internal
-            ):
+            if check.exact_token(self.clean(country.text)) and not country.details and shows_with(country, self.aid):
                 self.take(country)
                 agency.set("countrycode", country.text)
         for code in of_kind(entries, "agency_code")[:1]:

@@ -101,9 +101,9 @@ def _fault_in(given: dict[str, str]) -> str:
         list(map(datetime.fromisoformat, moments))
     except ValueError:
         return "There is no such date."
-    return "from and until must be equally precise, and in order." * (
-        len(set(map(len, moments))) > 1 or moments != sorted(moments)
-    )
+    if len(set(map(len, moments))) > 1 or moments != sorted(moments):
+        return "from and until must be equally precise, and in order."
+    return ""
 
 
 def _identify(visit: Visit, _: dict[str, str], answer: Element) -> None:
@@ -187,8 +187,10 @@ def _list(visit: Visit, given: dict[str, str], answer: Element) -> None:
         after = str(found.hits[-1].key)  # none of these can be written, which must not end the list
     if not len(answer):
         raise _OaiError("noRecordsMatch", "No item has changed in that time and set.")
-    if found.total > size or token:
-        child(answer, "resumptionToken", "/".join([*chosen.values(), str(found.hits[-1].key)]) * (found.total > size))
+    if found.total > size:
+        child(answer, "resumptionToken", "/".join([*chosen.values(), str(found.hits[-1].key)]))
+    elif token:
+        child(answer, "resumptionToken", "")
 
 
 def _add_records(visit: Visit, hits: Sequence[Hit], prefix: str, answer: Element) -> None:

@@ -41,7 +41,12 @@ def _stated_by_others(visit: Visit, same: list[str], known: set[str]) -> list[En
     """Relations that only the other agent's record has, seen from this end."""
     but_not = {"iri": [*known, *same]}
     return [
-        Entry(_OPPOSITES.get(each.kind, each.kind), other.title, {}, of_kind(each.children, "period"), target=other.iri)
+        Entry(
+            _OPPOSITES.get(each.kind, each.kind),
+            other.title,
+            children=of_kind(each.children, "period"),
+            target=other.iri,
+        )
         for other in visit.view.search.having(0, _MOST_FROM_OTHERS, but_not, sort=["agent"], links=same).hits
         for each in of_kind(visit.view.resource(other.iri).entries("agent"), *_RELATIONS)
         if each.target in same

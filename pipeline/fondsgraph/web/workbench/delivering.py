@@ -60,7 +60,8 @@ def steps_for(what: str, arguments: dict[str, Any], folder: Path, audience: str,
         return [Step("publish", chosen | {"graph_store": url})]
     rdf = folder / f"rdf-{chosen['audience']}"
     way_back = {"inputs": [rdf], "output": folder / what, "to": what, "profile": arguments["profile"]}
-    return [Step("convert", chosen | {"output": rdf}), *[Step("rebuild", way_back)] * (what != "turtle")]
+    lifting = Step("convert", chosen | {"output": rdf})
+    return [lifting] if what == "turtle" else [lifting, Step("rebuild", way_back)]
 
 
 def deliver(what: str, steps: list[Step], allowed: Sequence[Path], jobs: int, progress: Progress) -> Delivered:

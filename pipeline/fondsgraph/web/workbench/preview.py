@@ -78,7 +78,7 @@ def _alone(node: Node, profile: Profile, plan: Mapping[str, PlanRow]) -> tuple[D
         way.append(unit)
     aid = replace(node.description, entries=deepcopy(node.description.entries), fonds=way[0])
     file_plans = [(entry, deepcopy(entry.rich)) for entry in of_kind(aid.fonds.entries, "fileplan")]
-    way[-1].parts = [Unit()] * bool(node.parts)  # the rules ask whether it has any
+    way[-1].parts = [Unit()] if node.parts else []  # the rules ask whether it has any
     mark(aid, profile.audience)
     way[-1].parts = []
     for entry, rich in file_plans:  # its marks follow from all the cases
@@ -114,4 +114,4 @@ def _source(outline: Outline, node: Node) -> str:
         text = read_text(File(path.name, unit.path, str(path), path.stat().st_size))
         return f"{unit.path}\n\n{text[:_LONGEST]}"
     listing = (f"  {part.title}{'' if is_unit_key(part.key) else '/'}" for part in islice(node.parts, 50))
-    return "\n".join([unit.path or outline.source.name, *listing, *["  …"] * (len(node.parts) > 50)])
+    return "\n".join([unit.path or outline.source.name, *listing, *(["  …"] if len(node.parts) > 50 else [])])

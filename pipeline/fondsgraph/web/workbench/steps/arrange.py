@@ -48,7 +48,9 @@ def _twig(nodes: Sequence[Node], way: Sequence[Node], plan: Mapping[str, PlanRow
     branches = []
     for node in nodes[start : start + _SIBLINGS]:
         row, is_open = plan.get(node.key, PlanRow()), bool(way) and node is way[0]
-        state = "left_out" if row.leave_out else inherited or "internal" * (row.internal or node.owner.internal)
+        state = (
+            "left_out" if row.leave_out else inherited or ("internal" if row.internal or node.owner.internal else "")
+        )
         parts = _twig(node.parts, way[1:], plan, state) if is_open and node.parts else None
         codes = (each for each in node.owner.entries if each.details.get("type") != "path")
         level = row.level or getattr(node.owner, "level", "")

@@ -52,9 +52,9 @@ def _show(call: Call) -> Response:
 
 def _change(call: Call) -> Response:
     kind, target, workspace = call.text("kind"), call.text("target"), call.workspace
-    withheld = [each for each in workspace.profile().audience.fields if each != kind] + [kind] * (
-        "withheld" in call.given
-    )
+    withheld = [each for each in workspace.profile().audience.fields if each != kind]
+    if "withheld" in call.given:
+        withheld.append(kind)
     is_default = kind in ROW_BY_KIND and target in ROW_BY_KIND[kind].properties[:1]
     workspace.change({f"crosswalk.{kind}": "" if is_default else target, "audience.fields": withheld})
     return call.go()
