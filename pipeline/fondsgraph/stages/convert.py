@@ -18,11 +18,11 @@ from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.iris import graph_name, main_documents
 from fondsgraph.rico.lift.descriptions import document_iris
+from fondsgraph.runs.arguments import SharedArguments, one_of
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.journal import Converted, Journal, digest_of, input_digest, settings_digest
 from fondsgraph.runs.reporting import write_report
-from fondsgraph.runs.settings import Progress, Settings, one_of, settings_from
-from fondsgraph.runs.workers import Workers
+from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.sources.registry import ARCHIVE_FORMATS
 from fondsgraph.stages.steps import lifting
 
@@ -52,11 +52,9 @@ def convert(
     results of earlier runs that this one does not give.
     A source that fails is in the report and raises nothing. Wrong arguments raise `UsageError`.
     """
+    shared = SharedArguments.among(locals())
     one_of("format", format, syntaxes.SYNTAXES)
-    settings, folder = (
-        settings_from(profile, base_iri, audience, source_format, validate, engine, plan, checksums),
-        Path(output),
-    )
+    settings, folder = shared.settings(), Path(output)
     found, names = lifting.find_sources(inputs, settings, output=folder), OutputNames()
     make_folder(folder)
     suffix = syntaxes.SYNTAXES[format].suffix
@@ -67,7 +65,7 @@ def convert(
     changed = [task for task in tasks if task[1] not in done]
     work = partial(_convert_one, settings, digest, folder.absolute(), format)
     try:
-        with closing(Workers(jobs, scheduler, progress).run(work, changed)) as outcomes:
+        with closing(shared.workers().run(work, changed)) as outcomes:
             for converted in outcomes:
                 if converted.output_digest and not (folder / converted.file_name).exists():
                     raise FondsgraphError(

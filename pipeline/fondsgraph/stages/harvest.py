@@ -16,8 +16,9 @@ from fondsgraph.files.source import Source
 from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import StoreError, UsageError
 from fondsgraph.model.findings import Finding
+from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.reporting import write_report
-from fondsgraph.runs.settings import Progress, Settings, settings_from
+from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.sources.oai_client import Item, Page, Provider, ProviderError
 from fondsgraph.stages.steps.edit_files import Edited
 from fondsgraph.stages.steps.preparation import Prepared, prepare, published, put
@@ -52,7 +53,7 @@ def harvest(
     `full` takes everything again, and removes what the provider no longer has. If the provider fails midway, what
     was taken is kept, the report has an error, and the next run goes on from there.
     """
-    settings = settings_from(profile, base_iri, audience, validate=validate, engine=engine)
+    settings = SharedArguments.among(locals()).settings()
     target, report = EmbeddedStore(Path(store)), Report("harvest", audience, None if output is None else Path(output))
     with Provider.client_for() as client:
         provider = Provider(url, client, settings.profile.limits)

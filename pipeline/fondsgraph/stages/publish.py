@@ -11,9 +11,9 @@ from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, and_more
 from fondsgraph.rico.iris import base_of
+from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.reporting import write_report
-from fondsgraph.runs.settings import Progress, settings_from
-from fondsgraph.runs.workers import Workers
+from fondsgraph.runs.settings import Progress
 from fondsgraph.stages.steps import lifting
 from fondsgraph.stages.steps.edit_files import with_edits
 from fondsgraph.stages.steps.preparation import prepare, published, put
@@ -49,7 +49,8 @@ def publish(
     `endpoint` is where a remote store takes queries, if that is not the usual place. The report's files go to the
     folder `output`.
     """
-    settings = settings_from(profile, base_iri, audience, source_format, validate, engine, plan, checksums)
+    shared = SharedArguments.among(locals())
+    settings = shared.settings()
     target = store_to_write(store, graph_store, update_endpoint, endpoint)
     found = lifting.find_sources(inputs, settings, with_rdf=True, output=None if store is None else Path(store))
     if plan and any(source.is_rdf for source in found.sources):
@@ -61,7 +62,7 @@ def publish(
         publication = Publication(target.records(), spool)
         bases = frozenset({settings.profile.base_iri, *filter(None, map(base_of, publication.before))})
         tasks = with_edits(found.sources, settings)
-        for prepared in Workers(jobs, scheduler, progress).run(partial(prepare, settings, bases), tasks):
+        for prepared in shared.workers().run(partial(prepare, settings, bases), tasks):
             put(prepared, publication)
             if prepared.report.change:
                 known_by |= dict.fromkeys(prepared.replaces, prepared.report)

@@ -28,10 +28,10 @@ from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import REPORT_FILES, Finding, Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rules.selection import Selection
+from fondsgraph.runs.arguments import SharedArguments, one_of
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.reporting import write_report
-from fondsgraph.runs.settings import Progress, Settings, one_of, settings_from, today
-from fondsgraph.runs.workers import Workers
+from fondsgraph.runs.settings import Progress, Settings, today
 from fondsgraph.sources.discovery import discover
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import PACKAGE_FOLDER
@@ -78,19 +78,20 @@ def rebuild(
     `to` is `ead3`, `ead2002`, `eac-cpf`, `eac2`, `dias`, `atom-csv`, `dkabm`, `dkabm-2006` or `oai-dc`. For the last
     three, `place`, `period` and `subject` select records. `schemas` is a folder of XSDs to check against.
     """
+    shared = SharedArguments.among(locals() | {"audience": "all"})
     one_of("target", to, TARGETS)
     selection = Selection(place or "", normal_of(period or ""), subject or "")
     if period and not selection.period:
         raise UsageError(f"'{period}' is not a period. Write it as 1900/1950.")
     if selection != Selection() and to not in DUBLIN_CORE_TARGETS:
         raise UsageError("--place, --period and --subject select Dublin Core records, so they go with dkabm or oai-dc.")
-    settings, folder = settings_from(profile, audience="all"), Path(output)
+    settings, folder = shared.settings(), Path(output)
     checker = None if schemas is None else Schemas(Path(schemas))
     report = Report("rebuild", output=folder)
     given = _inputs(inputs, store, endpoint, settings.profile.limits, report)
     make_folder(folder)
     names, done = OutputNames(), list[_Lowered]()
-    for lowered in Workers(jobs, scheduler, progress).run(partial(_rebuild_one, settings, to, today()), given):
+    for lowered in shared.workers().run(partial(_rebuild_one, settings, to, today()), given):
         _write_files(lowered, folder, names, checker, settings.profile.limits)
         done.append(lowered)
     if to == "dias":

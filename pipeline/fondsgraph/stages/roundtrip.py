@@ -23,10 +23,10 @@ from fondsgraph.rico.lift.descriptions import lift
 from fondsgraph.rico.lower.descriptions import lower, report_unplaced
 from fondsgraph.rico.minter import Minter
 from fondsgraph.rules.audience.marking import mark
+from fondsgraph.runs.arguments import SharedArguments, one_of
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.reporting import write_report
-from fondsgraph.runs.settings import Progress, Settings, one_of, settings_from, today
-from fondsgraph.runs.workers import Workers
+from fondsgraph.runs.settings import Progress, Settings, today
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.xml_registry import read_descriptions
 from fondsgraph.stages.steps import lifting
@@ -52,14 +52,12 @@ def roundtrip(
 
     Finding aids go by way of EAD3 and authority records by way of their own version, unless `to` names another.
     """
+    shared = SharedArguments.among(locals())
     if to is not None:
         one_of("target", to, XML_TARGETS)
-    settings, folder = (
-        settings_from(profile, base_iri, audience, source_format, plan=plan, checksums=checksums),
-        None if output is None else Path(output),
-    )
+    settings, folder = shared.settings(), None if output is None else Path(output)
     found = lifting.find_sources(inputs, settings, output=folder)
-    sources = list(Workers(jobs, scheduler, progress).run(partial(_roundtrip_one, settings, to), found.sources))
+    sources = list(shared.workers().run(partial(_roundtrip_one, settings, to), found.sources))
     report = Report("roundtrip", audience, folder, sources, found.passed_over)
     report._statements = partial(_lifted, found.sources, settings)
     if folder:

@@ -14,10 +14,10 @@ from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.rdf import syntaxes
+from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.reporting import write_report
-from fondsgraph.runs.settings import Progress, Settings, settings_from
-from fondsgraph.runs.workers import Workers
+from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.stages.steps import dias, lifting
 from fondsgraph.stages.steps.rdf_files import RdfFile
 
@@ -45,11 +45,12 @@ def validate(
     Sources are checked as the public would get them, but whole for DIAS, unless `audience` says otherwise.
     """
     audience = audience or ("all" if shapes == "dias" else "public")
-    settings = settings_from(profile, base_iri, audience, source_format, True, engine, plan, checksums)
+    shared = SharedArguments.among(locals() | {"validate": True})
+    settings = shared.settings()
     folder = None if output is None else Path(output)
     more_shapes = "" if shapes is None else "dias" if shapes == "dias" else _read_shapes(Path(shapes))
     found = lifting.find_sources(inputs, settings, with_rdf=True, output=folder)
-    done = list(Workers(jobs, scheduler, progress).run(partial(_validate_one, settings, more_shapes), found.sources))
+    done = list(shared.workers().run(partial(_validate_one, settings, more_shapes), found.sources))
     turtle = standard_report([result for _, results in done for result in results])
     report = Report("validate", audience, folder, [source for source, _ in done], found.passed_over)
     report._statements = partial(syntaxes.parse_turtle, turtle)

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError
-from fondsgraph.runs.settings import AUDIENCES, one_of
+from fondsgraph.runs.arguments import AUDIENCES, one_of
 from fondsgraph.web.app import make_app
 from fondsgraph.web.listening import is_loopback, listen, run
 from fondsgraph.web.serving.served_store import Site

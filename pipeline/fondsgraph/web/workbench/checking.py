@@ -11,8 +11,9 @@ from fondsgraph.checks.report import Report
 from fondsgraph.model.description import Description, Entry, FindingAid, Owner, Unit, owners, walk_entries
 from fondsgraph.model.findings import Finding, Log, Omission
 from fondsgraph.model.text.tree import plain_text, walk
+from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.failures import one_source
-from fondsgraph.runs.settings import Progress, settings_from
+from fondsgraph.runs.settings import Progress
 from fondsgraph.stages.convert import convert
 from fondsgraph.stages.rebuild import rebuild
 from fondsgraph.stages.steps import lifting
@@ -41,7 +42,7 @@ class Checked:
 
 def check(arguments: dict[str, Any], allowed: Sequence[Path], jobs: int, progress: Progress) -> Checked:
     _, sources, _ = find_inside(arguments, allowed)
-    settings = settings_from(arguments["profile"], None, "all", arguments["source_format"], plan=arguments["plan"])
+    settings = SharedArguments.among(arguments | {"audience": "all"}).settings()
     checked = Checked()
 
     def stage(number: int) -> Progress:

@@ -25,8 +25,9 @@ from fondsgraph.model.description import (
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rules.audience.marking import AudienceRules
+from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.failures import one_source
-from fondsgraph.runs.settings import Progress, Settings, settings_from
+from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.sources.discovery import discover
 from fondsgraph.stages.steps import lifting
 
@@ -110,7 +111,7 @@ def find_inside(arguments: dict[str, Any], allowed: Sequence[Path]) -> tuple[Set
     """A folder with no description in it is described itself."""
     inputs, settings = (
         arguments["inputs"],
-        settings_from(arguments["profile"], source_format=arguments["source_format"], audience="all"),
+        SharedArguments.among(arguments | {"audience": "all", "plan": None}).settings(),
     )
     for link in _links_to_files(inputs) if settings.format_name not in {"folder", "cases"} else ():
         if not any(link.resolve().is_relative_to(folder) for folder in allowed):

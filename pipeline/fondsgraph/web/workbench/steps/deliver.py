@@ -7,7 +7,8 @@ from starlette.responses import FileResponse, Response
 from fondsgraph.files.http import checked_url
 from fondsgraph.model.errors import UsageError
 from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI
-from fondsgraph.runs.settings import AUDIENCES, Progress, one_of
+from fondsgraph.runs.arguments import AUDIENCES, one_of
+from fondsgraph.runs.settings import Progress
 from fondsgraph.stages.link import link
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.workbench.call import Call
