@@ -62,7 +62,7 @@ def test_another_profile_or_program_converts_everything(sources, monkeypatch):
     again(sources, profile=profile)
     write(profile, 'language = "dan"')
     assert [again(sources, profile=profile) for _ in range(2)] == [0, 3]
-    monkeypatch.setattr("fondsgraph.runs.journal.program_digest", lambda: "another")
+    monkeypatch.setattr("fondsgraph.runs.digests.program_digest", lambda: "another")
     assert again(sources, profile=profile) == 0
 
 

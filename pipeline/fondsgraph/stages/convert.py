@@ -19,8 +19,9 @@ from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.iris import graph_name, main_documents
 from fondsgraph.rico.lift.descriptions import document_iris
 from fondsgraph.runs.arguments import SharedArguments, one_of
+from fondsgraph.runs.digests import digest_of, input_digest, settings_digest
 from fondsgraph.runs.failures import one_source
-from fondsgraph.runs.journal import Converted, Journal, digest_of, input_digest, settings_digest
+from fondsgraph.runs.journal import Converted, Journal
 from fondsgraph.runs.reporting import write_report
 from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.sources.registry import ARCHIVE_FORMATS
