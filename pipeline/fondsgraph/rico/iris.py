@@ -1,4 +1,4 @@
-"""Mints IRIs, as references relative to the base. They depend on the description alone."""
+"""How fondsgraph's IRIs are spelled, relative to the base. Only this module makes them or takes them apart."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -19,7 +19,11 @@ _SAFE = re.compile(r"(?!\.)[A-Za-z0-9_.:-]*+(?<!\.)")
 _READABLE = {" ": "+", "/": ","}
 _LONGEST_KEY = 120
 _NODE = re.compile(r"[a-z_]+-([0-9a-f]{8})(?:-\d+)?")
-_MINTED = re.compile(r"(.*/)(?:finding-aid|authority-record|catalogue|other-rdf)/")
+_DOCUMENT = re.compile(r"(.*/)(finding-aid|authority-record|catalogue|other-rdf)/(.*)")
+_UNIT = re.compile(r"(.*?/)record/(.*)")
+_NAMED_AGENT = re.compile(
+    r"(.*/(?:finding-aid|authority-record|catalogue)/(.+))/(?:person|family|corporate-body|agent)/[^/]+"
+)
 _OWN_VOCABULARIES = {"", "local", "lokal", "asta"}
 
 
@@ -32,8 +36,63 @@ def segment(key: str) -> str:
 
 def base_of(iri: str) -> str:
     """The base IRI that a document or graph was minted under. Empty for another tool's."""
-    found = _MINTED.match(iri)
+    found = _DOCUMENT.match(iri)
     return found[1] if found else ""
+
+
+def _sort_of(document: str) -> str:
+    found = _DOCUMENT.match(document)
+    return found[2] if found else ""
+
+
+def fonds_iri(key: str) -> str:
+    return f"record/{key}"
+
+
+def finding_aid_iri(key: str) -> str:
+    return f"finding-aid/{key}"
+
+
+def authority_record_iri(key: str) -> str:
+    return f"authority-record/{key}"
+
+
+def fonds_of(document: str) -> str:
+    """That of a finding aid. Empty for any other document."""
+    found = _DOCUMENT.match(document)
+    return found[1] + fonds_iri(found[3]) if found and found[2] == "finding-aid" else ""
+
+
+def unit_key(iri: str, base_iri: str = "") -> str:
+    """What follows the base and `record/`. Empty for another tool's IRI. With no base, it ends at the first fit."""
+    if base_iri:
+        start = base_iri + fonds_iri("")
+        return iri[len(start) :] if iri.startswith(start) else ""
+    found = _UNIT.match(iri)
+    return found[2] if found else ""
+
+
+def scope_of_named_agent(iri: str) -> tuple[str, str] | None:
+    """For an agent that is known by its name alone: the document or catalogue that names it, and that one's key."""
+    found = _NAMED_AGENT.fullmatch(iri)
+    return (found[1], key_of(found[2])) if found else None
+
+
+def holder_of(node: str) -> str:
+    """The unit, agent or document that a node belongs to, or the document that a graph is named after."""
+    return node.partition("#")[0]
+
+
+def is_node(iri: str) -> bool:
+    return "#" in iri
+
+
+def other_rdf_graph(base_iri: str, source_name: str) -> str:
+    return f"{base_iri}other-rdf/{segment(source_name)}"
+
+
+def is_own_graph_name(name: str) -> bool:
+    return _sort_of(name) not in {"", "other-rdf"}
 
 
 def agent_iri(key: str) -> str:
@@ -116,4 +175,4 @@ def graph_name(document_iris: Sequence[str]) -> str:
 
 def main_documents(iris: Sequence[str]) -> list[str]:
     """Those that a source is known by. A creator's record beside a finding aid may be in other sources too."""
-    return [iri for iri in iris if "/authority-record/" not in iri] or list(iris)
+    return [iri for iri in iris if _sort_of(iri) != "authority-record"] or list(iris)

@@ -8,14 +8,12 @@ import pyoxigraph as ox
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.parties import Party
 from fondsgraph.rdf.namespaces import expand
-from fondsgraph.rico.iris import key_of
+from fondsgraph.rdf.syntaxes import to_ntriples
+from fondsgraph.rico.iris import scope_of_named_agent
 from fondsgraph.rico.vocabulary import AGENT_CLASSES
 
 LINKS_GRAPH = "https://w3id.org/fondsgraph/links"
 _TYPES = {expand(name): agent_type for agent_type, name in AGENT_CLASSES.items()}
-_BY_NAME = re.compile(
-    r"(.*/(?:finding-aid|authority-record|catalogue)/(.+))/(?:person|family|corporate-body|agent)/[^/]+"
-)
 _SAME_AS, _TYPE = ox.NamedNode(expand("owl:sameAs")), ox.NamedNode(expand("rdf:type"))
 
 
@@ -43,8 +41,8 @@ def parties(dataset: ox.Store) -> dict[str, Party]:
         for iri, value in sorted(pair for pair in _having(dataset, name) if pair[0] in found):
             _add(found[iri], name, value)
     for iri, party in found.items():
-        if by_name := _BY_NAME.fullmatch(iri):
-            party.scope, party.source = by_name[1], key_of(by_name[2])
+        if by_name := scope_of_named_agent(iri):
+            party.scope, party.source = by_name
         else:
             party.source = "authority record" if party.is_described else "authority number"
     # An archive names itself in every description, and would fill the sheet.
@@ -72,7 +70,7 @@ def record_identifiers(dataset: ox.Store) -> Iterator[tuple[str, str]]:
 
 
 def as_ntriples(pairs: Iterable[tuple[str, str]]) -> bytes:
-    return "".join(f"<{one}> {_SAME_AS} <{other}> .\n" for one, other in pairs).encode()
+    return to_ntriples(ox.Quad(ox.NamedNode(one), _SAME_AS, ox.NamedNode(other)) for one, other in pairs)
 
 
 def stale_links(dataset: ox.Store) -> list[ox.Quad]:

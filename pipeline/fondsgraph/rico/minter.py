@@ -1,5 +1,7 @@
 """Gives documents, units and agents their IRIs. They depend on the description alone."""
 
+from collections.abc import Callable
+
 from fondsgraph.model.description import (
     AuthorityRecord,
     CatalogueRecord,
@@ -16,7 +18,16 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS, GROUPING
 from fondsgraph.model.text.keys import name_segment, short_digest
 from fondsgraph.model.text.tree import plain_text, without_internal
-from fondsgraph.rico.iris import authorities_of, authority_key, record_iri, segment
+from fondsgraph.rico.iris import (
+    agent_iri,
+    authorities_of,
+    authority_key,
+    authority_record_iri,
+    finding_aid_iri,
+    fonds_iri,
+    record_iri,
+    segment,
+)
 
 
 def _public(entries: list[Entry], kind: Kind, even_internal: bool = False) -> str:
@@ -44,9 +55,9 @@ class Minter:
             fonds = description.fonds
             hidden = description.internal
             key = _public(description.entries, "record_id", hidden) or _public(fonds.entries, "identifier", hidden)
-            key = self._claim("record/" + (authority_key(key, "", True) if key else self._content_key(description)))
-            description.iri, fonds.iri = key.replace("record/", "finding-aid/", 1), key
-            self._mint_parts(fonds, key, key, "")
+            key = self._claim_key(fonds_iri, authority_key(key, "", True) if key else self._content_key(description))
+            description.iri, fonds.iri = finding_aid_iri(key), fonds_iri(key)
+            self._mint_parts(fonds, fonds.iri, fonds.iri, "")
         elif isinstance(description, CatalogueRecord):
             key = description.record_id or name_segment(description.name)
             description.iri = self._claim(wanted := record_iri(description.entries, key))
@@ -56,13 +67,13 @@ class Minter:
         elif not description.record_id and (key := self._named_agent(description)):
             # A table that knows agents by name may speak of one that has its own record elsewhere.
             has_relations = of_kind(description.agents[0].entries, *AGENT_RELATIONS["cpfRelation"].values())
-            description.iri = self._claim(f"authority-record/{key}/{'relations' if has_relations else 'by-name'}")
-            description.agents[0].iri = f"agent/{key}"
+            description.iri = self._claim(authority_record_iri(f"{key}/{'relations' if has_relations else 'by-name'}"))
+            description.agents[0].iri = agent_iri(key)
         else:
-            key = self._claim("agent/" + self._agent_key(description))
-            description.iri = key.replace("agent/", "authority-record/", 1)
+            key = self._claim_key(agent_iri, self._agent_key(description))
+            description.iri = authority_record_iri(key)
             for number, agent in enumerate(description.agents, 1):
-                agent.iri = key if number == 1 else f"{key}/identity-{number}"
+                agent.iri = agent_iri(key if number == 1 else f"{key}/identity-{number}")
 
     @staticmethod
     def _named_agent(record: AuthorityRecord) -> str:
@@ -108,6 +119,10 @@ class Minter:
                 # A case keeps its IRI however the cases are grouped.
                 is_scope = (unit.id or code) and text_of(unit.entries, "description_type") != GROUPING
                 self._mint_parts(unit, fonds, *((unit.iri, code) if is_scope else (scope, scope_code)))
+
+    def _claim_key(self, iri_from: Callable[[str], str], key: str) -> str:
+        """The key, with a number after it if its IRI is taken."""
+        return self._claim(iri_from(key)).removeprefix(iri_from(""))
 
     def _claim(self, iri: str, identified: Unit | None = None) -> str:
         if iri not in self.taken:

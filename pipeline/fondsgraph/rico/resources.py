@@ -11,7 +11,8 @@ from fondsgraph.rdf.namespaces import expand
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.lower.descriptions import lower_record, lower_unit, mapping_of
+from fondsgraph.rico.iris import holder_of, is_node
+from fondsgraph.rico.lower.descriptions import is_record, lower_record, lower_unit, mapping_of
 from fondsgraph.rico.lower.entries import EntryLowerer, label_of
 from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS
 from fondsgraph.rico.vocabulary import terms
@@ -64,7 +65,7 @@ class Resource:
 
     def _graph(self) -> Graph:
         """With the names of what it links to, and nothing of its place in a hierarchy."""
-        own = [quad for quad in self.quads if quad.predicate not in _HIERARCHY or "#" in str(quad.subject)]
+        own = [quad for quad in self.quads if quad.predicate not in _HIERARCHY or is_node(str(quad.subject))]
         linked = {quad.object for quad in own if quad.predicate not in _UNNAMED} - {quad.subject for quad in own}
         graph = Graph(own)
         for node in linked:
@@ -80,6 +81,10 @@ class Resource:
         names = Counter(quad.graph_name for quad in self.quads)
         ranked = sorted(names, key=lambda name: (-names[name], str(name)))
         return [name.value for name in ranked if isinstance(name, ox.NamedNode)]
+
+    def is_record(self) -> bool:
+        """Of a library or museum."""
+        return is_record(Graph(self.quads), self.iri)
 
     def document(self) -> str:
         return "".join(Graph(self.quads).stated_links(self.iri, "rico:isOrWasDescribedBy")[:1])
@@ -103,7 +108,7 @@ class Resource:
 
     def _mapping(self) -> Mapping:
         """A graph is named after its first document, which has the choices that it was lifted with."""
-        document = "".join(self.graph_names()[:1]).partition("#")[0]
+        document = holder_of("".join(self.graph_names()[:1]))
         if not document:
             return Mapping()
         node = ox.NamedNode(document)
@@ -148,9 +153,9 @@ def _with_nodes(dataset: ox.Store, iri: str) -> Iterator[ox.Quad]:
             target = quad.object
             if isinstance(target, ox.NamedNode):
                 # Other tools give a resource's nodes IRIs of their own.
-                is_node = target.value.startswith(own_nodes) or (quad.predicate in _TO_NODES and subject is waiting[0])
+                is_own = target.value.startswith(own_nodes) or (quad.predicate in _TO_NODES and subject is waiting[0])
             else:
-                is_node = True
-            if is_node and isinstance(target, ox.NamedNode | ox.BlankNode) and target not in seen:
+                is_own = True
+            if is_own and isinstance(target, ox.NamedNode | ox.BlankNode) and target not in seen:
                 seen.add(target)
                 waiting.append(target)

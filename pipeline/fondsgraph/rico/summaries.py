@@ -17,15 +17,16 @@ from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.graph import Graph, Text
 from fondsgraph.rico.html import from_html
-from fondsgraph.rico.iris import segment
+from fondsgraph.rico.iris import base_of, holder_of, segment, unit_key
 from fondsgraph.rico.lower.descriptions import level_of, lower_record
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
 from fondsgraph.rico.lower.hierarchy import Hierarchy
-from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of
+from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of, terms
 
 _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "dcterms:creator")
 _SUBJECTS = ("rico:hasOrHadSubject", "rico:hasOrHadMainSubject", "rico:documents", "fg:classifiedAs", "dcterms:subject")
 _CONTRIBUTORS = [name for kind in ("provenance", "sender", "addressee") for name in ROW_BY_KIND[kind].properties]
+_LANGUAGES = ROW_BY_KIND["language"].properties
 _GENRES = ROW_BY_KIND["genre"].properties
 _FORMATS = {
     name
@@ -34,6 +35,7 @@ _FORMATS = {
 }
 _NOT_WORDS = {"rdfs:label", "rico:rankInSequence", "rico:beginningDate", "rico:endDate", "rico:type", "ac:source"}
 _NOT_TOPICS = {"rdf:type", "rico:isOrWasDescribedBy", "rico:thingIsSourceOfRelation", "rico:thingIsTargetOfRelation"}
+_NOT_TOPICS |= {name for name in terms() if "includ" in name.lower() or "Constituent" in name}
 
 
 @dataclass
@@ -86,7 +88,7 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
         unit.parent, unit.rank, unit.has_parts = parents.get(iri, ""), rank or unit.rank, bool(parts)
         catalogue = graph.text(iri, "ac:source")
         unit.source = source = above.source if above else catalogue or unit.title or unit.code
-        unit.set = above.set if above else _set_name(catalogue or iri.partition("/record/")[2] or iri)
+        unit.set = above.set if above else _set_name(catalogue or _fonds_key(graph, iri) or iri)
         unit.creators, unit.sector = unit.creators or (above.creators if above else []), "archive"
         unit.elements = _elements_of(graph, unit)
         waiting += [(part, number, unit) for number, part in enumerate(parts, 1)]
@@ -104,6 +106,10 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
             agent.source, agent.set = ("", "agents") if is_described else (source, "")
             if agent.title:
                 yield agent
+
+
+def _fonds_key(graph: Graph, iri: str) -> str:
+    return unit_key(iri, base_of("".join(graph.links(iri, "rico:isOrWasDescribedBy")[:1])))
 
 
 def _set_name(source: str) -> str:
@@ -126,7 +132,7 @@ def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
         "type": [unit.level, "Collection" if unit.has_parts or unit.level != "item" else "Text", *labels(*_GENRES)],
         "identifier": [*texts("rico:identifier", "ac:identifier"), unit.iri], "coverage": unit.places,
         "rights": texts("rico:conditionsOfAccess", "rico:conditionsOfUse"), "relation": [unit.parent],
-        "language": [iri.rpartition("/")[2] for iri in unit.links if "/language/" in iri],
+        "language": [iri.rpartition("/")[2] for name in _LANGUAGES for iri in graph.links(unit.iri, name)],
     }  # fmt: skip
 
 
@@ -181,12 +187,7 @@ def _summary(graph: Graph, iri: str, sort: str, level: str) -> Summary:
                     if name in _NOT_WORDS or name.startswith("fg:")
                     else [plain_text(from_html(value.value)) if value.is_markup else value.value]
                 )
-            elif (
-                name not in _NOT_TOPICS
-                and not value.startswith(f"{iri}#")
-                and "nclude" not in name
-                and "Constituent" not in name
-            ):
+            elif name not in _NOT_TOPICS and holder_of(value) != iri:
                 _add_link(graph, summary, name, value, words)
     # The longest go first, as the likeliest to make a snippet.
     words = sorted(dict.fromkeys(words), key=len, reverse=True)

@@ -18,6 +18,7 @@ from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.derivation import record_derivation
 from fondsgraph.model.description import (
     AuthorityRecord,
+    CatalogueRecord,
     Description,
     Document,
     FindingAid,
@@ -55,6 +56,7 @@ class _Lowered:
     """For a target that joins the descriptions of several graphs."""
     other_kinds: list[str] = field(default_factory=list)
     """The IRIs of descriptions that the target does not hold."""
+    has_catalogue_records: bool = False
 
 
 def rebuild(
@@ -141,6 +143,7 @@ def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> _
         lowered.other_kinds = [
             each.iri for each in descriptions if not isinstance(each, target.takes if target else FindingAid)
         ]
+        lowered.has_catalogue_records = any(isinstance(each, CatalogueRecord) for each in descriptions)
         lifting.count(wanted, lowered.report)
         if is_dublin_core and any(
             each.internal for one in wanted for owner in owners(one) for each in (owner, *owner.entries)
@@ -234,7 +237,7 @@ def _explain_nothing_written(done: Sequence[_Lowered], to: str, is_selected: boo
     for lowered in done:
         log, iris = Log(lowered.report.name), " and ".join(f"<{iri}>" for iri in lowered.other_kinds[:5])
         kind, other = ("agent", "ead3") if is_for_agents else ("fonds", "eac-cpf")
-        other = "dkabm" if "/catalogue/" in iris else other
+        other = "dkabm" if lowered.has_catalogue_records else other
         message = f"The graph describes no {kind}, which {to} needs. It holds {iris}."
         log.fail(SourceError(f"no-{kind}", message, f"Give the file that has the {kind} too, or use --to {other}."))
         close_log(log, lowered.report)

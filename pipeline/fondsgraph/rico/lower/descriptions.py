@@ -20,7 +20,7 @@ from fondsgraph.model.limits import Limits
 from fondsgraph.rdf.namespaces import PREFIXES, compact, expand
 from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping, in_order
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import base_of, instantiation_iri
+from fondsgraph.rico.iris import base_of, fonds_of, instantiation_iri
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
 from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
@@ -149,7 +149,7 @@ class _Lowerer:
             if (
                 not document
                 and "rico:rankInSequence" in graph.stated[iri]
-                and any(iri.startswith(self._fonds_of(own)) for own in self.own)
+                and any(iri.startswith(f"{fonds_of(own) or own}/") for own in self.own)
             ):
                 message = f"<{iri}> has a place in a sequence, but no parent."
                 raise SourceError("missing-parent", message, "Link it with rico:isDirectlyIncludedIn, or delete it.")
@@ -158,10 +158,6 @@ class _Lowerer:
                 aid = FindingAid(fonds=self.unit(iri, 0))
                 self._fill(aid, document, iri)
                 yield aid
-
-    @staticmethod
-    def _fonds_of(document: str) -> str:
-        return document.replace("/finding-aid/", "/record/") + "/"
 
     def unit(self, iri: str, depth: int) -> Unit:
         graph = self.graph

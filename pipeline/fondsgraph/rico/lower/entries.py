@@ -22,7 +22,7 @@ from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, detail_prope
 from fondsgraph.rico.crosswalk.rows import ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.graph import NOTHING_SAID, Graph, Text
 from fondsgraph.rico.html import from_html
-from fondsgraph.rico.iris import checksum, checksum_in
+from fondsgraph.rico.iris import checksum, checksum_in, holder_of
 from fondsgraph.rico.lower import edits
 from fondsgraph.rico.lower.edits import Lowered
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of, ancestors
@@ -276,7 +276,7 @@ class EntryLowerer:
         if unexplained:
             # A link that the other end's description made is written there, and not again from this end.
             relations = [node for attach in (FROM_SUBJECT, TO_SUBJECT) for node in graph.implied_links(subject, attach)]
-            others = {node.partition("#")[0] for node in relations if checksum_in(node)} - {subject}
+            others = {holder_of(node) for node in relations if checksum_in(node)} - {subject}
             stated = graph.stated_links(subject, name)
             unexplained = [target for target in unexplained if target in stated or target not in others]
         for node in [node for node in found if node.lifted_as and node.target and name in node.row.properties]:

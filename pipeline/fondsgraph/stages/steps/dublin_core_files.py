@@ -8,7 +8,7 @@ from fondsgraph.files.names import file_stem, name_from_identifier
 from fondsgraph.model.archival_records import is_also_record
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, text_of
 from fondsgraph.model.findings import Log
-from fondsgraph.rico.iris import base_of
+from fondsgraph.rico.iris import base_of, unit_key
 from fondsgraph.rules.selection import Selection
 from fondsgraph.runs.settings import today
 from fondsgraph.targets.dublin_core.dkabm import dkabm_collection, dkabm_record, oai_dc_record
@@ -21,6 +21,8 @@ DUBLIN_CORE_TARGETS = ("dkabm", "dkabm-2006", "oai-dc")
 @dataclass
 class Dataset:
     stem: str
+    base_iri: str
+    """Empty for another tool's graph."""
     records: dict[str, CatalogueRecord] = field(default_factory=dict)
     inputs: Counter[int] = field(default_factory=Counter)
     """The positions of those that it has records from, and how many."""
@@ -32,12 +34,13 @@ class Dataset:
             yield self.stem, document(dkabm_collection(records, log), indented=True)
         elif to == "dkabm-2006":
             for record in records:
+                is_unit = "://" in record.record_id
                 name = name_from_identifier(
-                    record.iri.rpartition("/record/")[2] if "://" in record.record_id else record.record_id
+                    unit_key(record.iri, self.base_iri) or record.iri if is_unit else record.record_id
                 )
                 yield f"{self.stem}/{name}", document(dkabm_record(record, log, of_2006=True), indented=True)
         else:
-            address = base_of(min(self.records).replace("/record/", "/finding-aid/")) or min(self.records)
+            address = self.base_iri or min(self.records)
             root = oai_response(address, f"{day}T00:00:00Z", {"verb": "ListRecords", "metadataPrefix": "oai_dc"})
             listing = child(root, "ListRecords")
             for record in records:
@@ -56,9 +59,8 @@ def gather(inputs: Sequence[tuple[Sequence[Description], Log]], selection: Selec
             is_fonds = isinstance(description, FindingAid) and not is_also_record(description)
             for record in filter(selection.takes, records):
                 key = description.iri if is_fonds else text_of(record.entries, "ac_source")
-                dataset = datasets.setdefault(
-                    key, Dataset(file_stem(description) if is_fonds else name_from_identifier(key))
-                )
+                stem = file_stem(description) if is_fonds else name_from_identifier(key)
+                dataset = datasets.setdefault(key, Dataset(stem, base_of(description.iri)))
                 dataset.records[record.iri] = record
                 dataset.inputs[position] += 1
     return list(datasets.values())

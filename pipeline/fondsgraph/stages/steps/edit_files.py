@@ -14,6 +14,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.datasets import UPWARDS, Loose, is_marked
+from fondsgraph.rico.iris import unit_key
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Settings
 from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph
@@ -62,8 +63,11 @@ def _statements(source: Source, limits: Limits) -> list[ox.Quad]:
 
 def refuse_stray_edit(quads: Sequence[ox.Quad], bases: Collection[str]) -> None:
     """Without the graph that holds its parent, nothing tells whether a new part is public."""
-    minted, described = tuple(f"<{base}record/" for base in bases), {quad.subject for quad in quads}
+    described = {quad.subject for quad in quads}
     for quad in quads:
-        if quad.predicate in UPWARDS and quad.object not in described and str(quad.object).startswith(minted):
+        parent = quad.object
+        if quad.predicate not in UPWARDS or parent in described or not isinstance(parent, ox.NamedNode):
+            continue
+        if any(unit_key(parent.value, base) for base in bases):
             message = f"{quad.subject} is added to a unit of another graph, which may not be public."
             raise SourceError("cannot-withhold", message, "Publish it together with the RDF of that graph.")

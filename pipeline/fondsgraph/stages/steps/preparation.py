@@ -1,7 +1,6 @@
 """Makes the graphs that a source is to have in a store."""
 
 import io
-import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -17,7 +16,7 @@ from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.datasets import is_marked, own_documents_in, split_dataset
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import graph_name, main_documents, segment
+from fondsgraph.rico.iris import fonds_of, graph_name, holder_of, main_documents, other_rdf_graph
 from fondsgraph.rico.lift.descriptions import document_iris
 from fondsgraph.rico.lower.descriptions import lower, report_unplaced
 from fondsgraph.rules.audience.marking import mark
@@ -70,7 +69,7 @@ def prepare(settings: Settings, bases: frozenset[str], task: Edited) -> Prepared
                 if settings.audience == "public" and not own_documents_in(ntriples):
                     quads = syntaxes.parse_turtle(ntriples)
                     refuse_stray_edit([quad for quad in quads if str(quad.subject) not in task.cleared], bases)
-                fallback = name or f"{settings.profile.base_iri}other-rdf/{segment(source.name)}"
+                fallback = name or other_rdf_graph(settings.profile.base_iri, source.name)
                 _add_statements(prepared, file, ntriples, fallback, settings)
         else:
             descriptions = lifting.describe(source, settings, log)
@@ -101,12 +100,14 @@ def _add_lifted(
 
 def _add_graph(prepared: Prepared, name: str, ntriples: bytes, documents: list[str], results: list[Result]) -> None:
     faulty = {each.focus.strip("<>") for each in results if each.shape.strip(">").endswith(_OF_ONE_RECORD)}
-    faulty |= {iri.replace("/record/", "/finding-aid/") for iri in faulty}
     if faulty:
+        faulty |= {document for document in documents if fonds_of(document) in faulty}
         # So a record that is a source by itself keeps the graph it had.
         prepared.replaces[:] = [iri for iri in prepared.replaces if iri not in faulty]
-        lines = ntriples.splitlines(keepends=True)
-        ntriples = b"".join(line for line in lines if re.split(b"[#>]", line, maxsplit=1)[0][1:].decode() not in faulty)
+        quads = syntaxes.parse_turtle(ntriples)
+        ntriples = syntaxes.to_ntriples(
+            quad for quad in quads if holder_of(str(quad.subject).strip("<>")) not in faulty
+        )
     if not documents or not faulty.issuperset(documents):
         held = [iri for iri in main_documents(documents) if iri not in faulty]
         prepared.graphs.append(_Graph(name, content_of(ntriples), held))

@@ -21,6 +21,7 @@ from fondsgraph.rdf.ntriples import stating
 from fondsgraph.rico.census import with_doubtful_terms
 from fondsgraph.rico.datasets import own_documents_in
 from fondsgraph.rico.graph import Graph
+from fondsgraph.rico.iris import holder_of
 from fondsgraph.rico.lower.descriptions import mapping_of
 
 _SUBJECT = re.compile(r'^(?:<([^>\s]*)>|(\w*:[^\s;]+))\s|(?:about=|"@id":\s*)"([^"]*)"', re.MULTILINE)
@@ -68,7 +69,7 @@ class RdfFile:
         """Parsers keep no positions, so the line is the first where the IRI, or its end, stands as a subject."""
         ends = [iri, *(iri[gap.end() :] for gap in re.finditer("[/#]", iri))]
         line = next((self._lines[end] for end in ends if end in self._lines), 0)
-        return line, self._labels.get(iri) or self._labels.get(iri.partition("#")[0], "")
+        return line, self._labels.get(iri) or self._labels.get(holder_of(iri), "")
 
     @cached_property
     def _lines(self) -> dict[str, int]:

@@ -5,13 +5,13 @@ is written and put back after, so that a run which fails midway is completed by 
 """
 
 import json
-import re
 import ssl
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from functools import cached_property
 from hashlib import blake2b
+from typing import Any
 
 import httpx
 import pyoxigraph as ox
@@ -20,6 +20,7 @@ from fondsgraph._version import __version__
 from fondsgraph.files.http import PassingError, checked_url, shown, timeout, with_retries
 from fondsgraph.model.errors import StoreError
 from fondsgraph.rdf.namespaces import expand
+from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.stores.publication import GraphRecord, Publication
 from fondsgraph.stores.remote.endpoint import CATALOGUE_GRAPH, UNFINISHED, Endpoint
 from fondsgraph.stores.remote.login import Login, refusal
@@ -105,8 +106,8 @@ class RemoteStore(ABC):
         texts = {
             name: json.dumps({"format_version": FORMAT_VERSION, **record._asdict()}) for name, record in records.items()
         }
-        lines = "".join(f"<{name}> {_RECORD} {ox.Literal(text)} .\n" for name, text in sorted(texts.items()))
-        return self._write(CATALOGUE_GRAPH, lines.encode()) if lines else self._delete(CATALOGUE_GRAPH)
+        lines = to_ntriples(ox.Quad(ox.NamedNode(name), _RECORD, ox.Literal(texts[name])) for name in sorted(texts))
+        return self._write(CATALOGUE_GRAPH, lines) if lines else self._delete(CATALOGUE_GRAPH)
 
     def _check_count(self, graph_name: str, ntriples: bytes, count: int) -> None:
         if count != (sent := ntriples.count(b"\n")) and count != _count_by_value(ntriples):
@@ -212,10 +213,15 @@ def _count_by_value(ntriples: bytes) -> int:
 
 def _without_blank_nodes(ntriples: bytes, graph_name: str) -> bytes:
     """A blank node would be a new one in each batch."""
-    start = b"<urn:fondsgraph:node:%b:" % blake2b(graph_name.encode(), digest_size=8).hexdigest().encode()
-    return re.sub(
-        rb"(?m)^_:(\w+)(?= )|(?<=> )_:(\w+)(?= \.$)", lambda node: start + (node[1] or node[2]) + b">", ntriples
-    )
+    if b"_:" not in ntriples:
+        return ntriples
+    start = f"urn:fondsgraph:node:{blake2b(graph_name.encode(), digest_size=8).hexdigest()}:"
+
+    def named(term: Any) -> Any:
+        return ox.NamedNode(start + term.value) if isinstance(term, ox.BlankNode) else term
+
+    quads = ox.parse(ntriples, ox.RdfFormat.N_TRIPLES)
+    return to_ntriples(ox.Quad(named(quad.subject), quad.predicate, named(quad.object)) for quad in quads)
 
 
 def _batches(ntriples: bytes) -> Iterator[bytes]:

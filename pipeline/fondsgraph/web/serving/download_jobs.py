@@ -18,7 +18,7 @@ from fondsgraph.model.limits import Limits
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import base_of
+from fondsgraph.rico.iris import base_of, is_own_graph_name
 from fondsgraph.rico.lift.descriptions import lift
 from fondsgraph.rico.lower.descriptions import lower
 from fondsgraph.rico.resources import Resource
@@ -43,10 +43,10 @@ def whole_description(
     graph_name: str, iri: str, to: str, dataset: ox.Store, day: date | None = None
 ) -> tuple[str, bytes]:
     """The name and content of a file with the description that a unit, agent or record is in."""
-    if base_of(iri) and "/catalogue/" in iri and to in _RDF_TYPES:
-        record = Resource(dataset, iri).record()
+    if to in _RDF_TYPES and (resource := Resource(dataset, iri)).is_record():
+        record = resource.record()
         return "record.ttl", _as_rdf(record, Mapping(base_of(iri), record.language), to)
-    if to in _RDF_TYPES and not base_of(graph_name.replace("/other-rdf/", "/")):
+    if to in _RDF_TYPES and not is_own_graph_name(graph_name):
         return "graph.ttl", syntaxes.serialised(_statements(dataset, graph_name), _RDF_TYPES[to])
     descriptions, mapping = _lowered(dataset, graph_name)
     if iri in descriptions and to in _RDF_TYPES:
