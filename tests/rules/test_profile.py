@@ -3,12 +3,12 @@ import re
 import pytest
 
 import fondsgraph
+from crosswalk_cases import CASES, FRAMES
 from fondsgraph.rico.crosswalk.mapping import fitting_properties, is_remappable
 from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.profile.reading import parse_profile, read_profile
 from support import component, ead, lifted, run, triples, write
-from test_crosswalk import CASES, FRAMES
 
 
 def test_the_template_changes_nothing_and_its_examples_are_valid(tmp_path):

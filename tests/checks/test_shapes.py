@@ -306,9 +306,7 @@ def test_shapes_with_a_severity_of_their_own_or_forbidden_sparql(tmp_path, engin
 
 
 def test_the_short_hierarchy_has_every_class_that_lifting_names():
-    lifting = [
-        ROOT / "pipeline" / "fondsgraph" / "rico" / name for name in ("lift.py", "lift_entries.py", "referents.py")
-    ]
+    lifting = (ROOT / "pipeline" / "fondsgraph" / "rico" / "lift").glob("*.py")
     named = {name for path in lifting for name in re.findall(r"rico:([A-Z]\w+)", path.read_text(encoding="utf-8"))}
     assert {name for name in named if f"#{name}> " not in class_hierarchy(only_lifted=True)} == set()
     assert "Date" in named

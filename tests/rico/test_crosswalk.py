@@ -1,39 +1,12 @@
 """The crosswalk's specification: for each row, a small input and exactly the triples that it adds."""
 
-import tomllib
-from pathlib import Path
-
 import pytest
 
 import fondsgraph
+from crosswalk_cases import CASES, FRAMES
 from fondsgraph.model.dublin_core import RECORD_KINDS
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from support import lifted, triples, write
-
-CASES = {
-    kind: case
-    for path in sorted(Path(__file__).with_name("crosswalk").glob("*.toml"))
-    for kind, case in tomllib.loads(path.read_text(encoding="utf-8")).items()
-}
-_EAD = "<ead><control><recordid>f</recordid>%s</control><archdesc %s>%s</archdesc></ead>"
-_EAC = (
-    "<%s><control><recordId>a</recordId>%s</control>"
-    "<cpfDescription><identity><entityType>corporateBody</entityType></identity>%s</cpfDescription></%s>"
-)
-FRAMES = {
-    "whole": "{}",
-    "control": _EAD % ("{}", "", ""),
-    "attributes": _EAD % ("", "{}", ""),
-    "body": _EAD % ("", "", "{}"),
-    "did": _EAD % ("", "", "<did>{}</did>"),
-    "agent": _EAC % ("eac-cpf", "", "{}", "eac-cpf"),
-    **{
-        name: _EAC % ("eac-cpf", "", f"<{name}>{{}}</{name}>", "eac-cpf")
-        for name in ("identity", "description", "relations")
-    },
-    "eac2-control": _EAC % ("eac", "{}", "", "eac"),
-    "eac2-agent": _EAC % ("eac", "", "{}", "eac"),
-}
 
 
 def frame_triples(folder, frame):
