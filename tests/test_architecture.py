@@ -1,8 +1,10 @@
 """Imports run one way, and heavy ones wait until they are needed."""
 
 import ast
+import re
 import subprocess
 import sys
+from collections import Counter
 from graphlib import TopologicalSorter
 
 import pytest
@@ -13,16 +15,18 @@ PACKAGE = ROOT / "pipeline" / "fondsgraph"
 LAYERS = [
     "_version _bundle",
     "model",
+    "files rdf",
     "rico",
-    "sources",
-    "stores",
-    "checks profiles targets linking",
+    "rules search",
+    "sources targets stores checks linking",
+    "runs",
     "stages",
     "web",
     "__init__",
     "cli",
     "__main__",
 ]
+MOST_MODULES = 16
 LAYER_OF = {name: number for number, names in enumerate(LAYERS) for name in names.split()}
 MODULES = {".".join(path.relative_to(PACKAGE).with_suffix("").parts): path for path in PACKAGE.rglob("*.py")}
 
@@ -52,6 +56,45 @@ def test_a_package_imports_only_from_lower_layers():
     assert [
         (module, lower) for upper, lower, module in pairs if upper != lower and LAYER_OF[lower] >= LAYER_OF[upper]
     ] == []
+
+
+def packages_used_by(package):
+    own = (module for module in MODULES if module.startswith(f"{package}."))
+    return {other.split(".")[0] for module in own for other in own_imports_of(module)} - {package}
+
+
+@pytest.mark.parametrize("package", ["sources", "targets", "stores"])
+def test_readers_writers_and_stores_do_not_import_each_other(package):
+    assert "model" in packages_used_by(package)
+    assert packages_used_by(package).isdisjoint({"sources", "targets", "stores"})
+
+
+@pytest.mark.parametrize("package", ["sources", "targets"])
+def test_readers_and_writers_know_no_rdf(package):
+    assert packages_used_by(package).isdisjoint({"rico", "rdf"})
+
+
+def test_no_folder_has_too_many_modules_side_by_side():
+    counts = Counter(path.parent for top in (PACKAGE, ROOT / "tests") for path in top.rglob("*.py"))
+    assert {folder: count for folder, count in counts.items() if count > MOST_MODULES} == {}
+
+
+def test_each_package_and_module_says_its_job_in_its_first_line():
+    openings = {module: ast.get_docstring(ast.parse(path.read_bytes())) or "" for module, path in MODULES.items()}
+    assert [module for module, text in openings.items() if not text.partition("\n")[0].endswith(".")] == ["_version"]
+    assert all((path.parent / "__init__.py").exists() for path in MODULES.values())
+
+
+def test_the_tests_mirror_the_packages():
+    packages = {path.parent.name for path in PACKAGE.glob("*/__init__.py")}
+    assert {path.parent.name for path in (ROOT / "tests").glob("*/test_*.py")} == packages | {"release"}
+
+
+def test_the_modules_that_the_architecture_names_exist():
+    page = (ROOT / "docs" / "architecture.md").read_text(encoding="utf-8")
+    named = re.findall(r"`([\w/]+/\w+\.py)`", page)
+    assert len(named) > 20
+    assert [name for name in named if not (PACKAGE / name).exists() and not (ROOT / name).exists()] == []
 
 
 def test_no_modules_import_each_other_in_a_circle():
