@@ -51,6 +51,9 @@ _SCHEMES = (
 )
 
 
+SCHEME_NAMES = frozenset(scheme.name for scheme in _SCHEMES)
+
+
 class Authority(NamedTuple):
     scheme: str
     number: str

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from urllib.parse import unquote
 from zlib import crc32
 
-from fondsgraph.model.authorities import Authority, recognise
+from fondsgraph.model.authorities import SCHEME_NAMES, Authority, recognise
 from fondsgraph.model.description import (
     Entry,
     of_kind,
@@ -76,6 +76,14 @@ def scope_of_named_agent(iri: str) -> tuple[str, str] | None:
     """For an agent that is known by its name alone: the document or catalogue that names it, and that one's key."""
     found = _NAMED_AGENT.fullmatch(iri)
     return (found[1], key_of(found[2])) if found else None
+
+
+def is_local_agent(iri: str, base_iri: str) -> bool:
+    """Whether it is known by a number that another archive may use for someone else."""
+    start = base_iri + agent_iri("")
+    key = iri[len(start) :]
+    is_worldwide = key.partition("/")[0] in SCHEME_NAMES or key.startswith(("http:", "https:"))
+    return iri.startswith(start) and not is_worldwide and not is_node(iri)
 
 
 def holder_of(node: str) -> str:

@@ -36,6 +36,26 @@ def _folder(class_name: str) -> str:
     return _FOLDERS.get(class_name) or re.sub("(?<!^)(?=[A-Z])", "-", class_name.removeprefix("rico:")).lower()
 
 
+def identity_of(entry: Entry, target_class: str) -> tuple[str, list[Statement]]:
+    """The key that is the same in every file, and the statement that links to the outside world."""
+    details, links = entry.details, list[Statement]()
+    if target_class == "rico:Language":
+        code = details.get("code", "").lower()
+        if re.fullmatch("[a-z]{3}", code):
+            links.append(("rdfs:seeAlso", f"http://id.loc.gov/vocabulary/iso639-2/{code}"))
+        return segment(code), links
+    number, vocabulary = details.get("authority", ""), details.get("vocabulary", "")
+    number = "" if _PLACEHOLDER.fullmatch(number) else number
+    if number and (known := recognise(number, vocabulary)):
+        links.append(("owl:sameAs", known.link))
+    elif address := web_address(number):
+        links.append(("rdfs:seeAlso", address))
+    if "refers_to" in details:
+        return authority_key(details["refers_to"], "", True), links
+    has_records = target_class in {"rico:Agent", "rico:RecordResource"}
+    return number and authority_key(number, vocabulary, has_records), links
+
+
 class LinkedThings:
     def __init__(self, log: Log) -> None:
         self.log = log
@@ -63,7 +83,7 @@ class LinkedThings:
             if target_class == "rico:Agent"
             else target_class
         )
-        key, links = self._identity(entry, target_class)
+        key, links = identity_of(entry, target_class)
         if key:
             thing = self._add(f"{_folder(target_class)}/{key}", class_name, entry, shared=True)
             settled = self.described.get(thing.iri, thing.class_name)
@@ -101,25 +121,6 @@ class LinkedThings:
             self.known[iri] = LinkedThing(iri, class_name, label, 0, shared=True)
         self._used[iri] = None
         return iri
-
-    def _identity(self, entry: Entry, target_class: str) -> tuple[str, list[Statement]]:
-        """The key that is the same in every file, and the statement that links to the outside world."""
-        details, links = entry.details, list[Statement]()
-        if target_class == "rico:Language":
-            code = details.get("code", "").lower()
-            if re.fullmatch("[a-z]{3}", code):
-                links.append(("rdfs:seeAlso", f"http://id.loc.gov/vocabulary/iso639-2/{code}"))
-            return segment(code), links
-        number, vocabulary = details.get("authority", ""), details.get("vocabulary", "")
-        number = "" if _PLACEHOLDER.fullmatch(number) else number
-        if number and (known := recognise(number, vocabulary)):
-            links.append(("owl:sameAs", known.link))
-        elif address := web_address(number):
-            links.append(("rdfs:seeAlso", address))
-        if "refers_to" in details:
-            return authority_key(details["refers_to"], "", True), links
-        has_records = target_class in {"rico:Agent", "rico:RecordResource"}
-        return number and authority_key(number, vocabulary, has_records), links
 
     def _add(self, iri: str, class_name: str, entry: Entry, shared: bool) -> LinkedThing:
         if iri not in self.known:
