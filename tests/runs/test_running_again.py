@@ -68,13 +68,20 @@ def test_another_profile_or_program_converts_everything(sources, monkeypatch):
 
 def test_a_result_that_was_edited_or_deleted_is_made_again(sources):
     again(sources)
-    (sources.parent / "out" / "a.ttl").unlink()
-    write(sources.parent / "out" / "b.ttl", "edited")
-    assert again(sources) == 1
+    output = sources.parent / "out"
+    (output / "a.ttl").unlink()
+    write(output / "b.ttl", "edited")
+    report = fondsgraph.convert(sources, output)
+    assert (report.unchanged, [each.outputs for each in report.sources]) == (1, [["a.ttl"], ["b-2.ttl"], ["c.ttl"]])
+    assert (output / "b.ttl").read_bytes() == b"edited"
+    (output / "b.ttl").unlink()
+    assert again(sources) == 3
 
 
 @pytest.mark.parametrize(
-    ("damage", "kept"), [(lambda text: text[:-40], 2), (lambda _: b"\xff\0[1]\n{}\nnull", 0)], ids=["cut", "junk"]
+    ("damage", "kept"),
+    [(lambda text: text[: text.index(b"c.ttl") + 9], 2), (lambda _: b"\xff\0[1]\n{}\nnull", 0)],
+    ids=["cut", "junk"],
 )
 def test_a_damaged_journal_costs_only_time(sources, damage, kept):
     again(sources)
@@ -134,7 +141,7 @@ def test_what_is_not_public_is_not_left_in_a_public_folder_in_silence(sources):
     (sources / "b.xml").unlink()
     assert left_over(fondsgraph.convert(sources, output)) == ["a.ttl", "b.ttl"]
     report = fondsgraph.convert(sources, output, prune=True)
-    assert (report.pruned, left_over(report)) == (["a.nq", "b.nq", "b.ttl", "c.nq"], ["a.ttl"])
+    assert (report.pruned, left_over(report)) == (["b.nq", "b.ttl", "c.nq"], ["a.ttl"])
 
 
 def test_a_renamed_source_is_pointed_out_and_pruning_takes_only_our_own(sources):

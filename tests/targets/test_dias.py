@@ -115,8 +115,11 @@ def test_further_agents_get_files_and_links_both_ways(tmp_path):
         "old.xml": eac(record_id="old/1", name="Før"),
         "unrelated.xml": eac(record_id="u"),
     }
-    stale = write(tmp_path / "dias/f/descriptive_metadata/eac-cpf-gone.xml", "")
-    to_dias(tmp_path, [write(tmp_path / name, content) for name, content in sources.items()])
+    earlier = sources | {"a.xml": eac(relations=link.replace("old/1", "u"))}
+    stale = tmp_path / "dias/f/descriptive_metadata/eac-cpf-u.xml"
+    for contents in (earlier, sources):
+        to_dias(tmp_path, [write(tmp_path / name, content) for name, content in contents.items()])
+        assert stale.exists() == (contents is earlier)
     links = {
         path.name: parse_xml(path).xpath("//relations/*/@*[local-name()='href']") for path in stale.parent.iterdir()
     }

@@ -79,7 +79,7 @@ def test_a_faulty_graph_is_named_and_leaves_no_file(tmp_path, graph, kind, named
     report, _ = rebuild_text(tmp_path, graph)
     assert (report.ok, kinds(report)) == (False, [kind])
     assert all(f"<https://archive.example/{name}" in report.findings[0].message for name in named)
-    assert sorted(all_bytes(tmp_path / "xml")) == ["report.html", "report.json"]
+    assert sorted(all_bytes(tmp_path / "xml")) == [".fondsgraph-journal", "report.html", "report.json"]
 
 
 def test_a_broken_or_wrong_file_does_not_stop_the_others(tmp_path):

@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 import pyoxigraph as ox
 
 from fondsgraph._version import __version__
-from fondsgraph.model.findings import Finding, Log, Omission, Rule, Severity
+from fondsgraph.model.findings import REPORT_FILES, Finding, Log, Omission, Rule, Severity
+from fondsgraph.model.text.keys import short_digest
 
 if TYPE_CHECKING:
     import rdflib
@@ -35,7 +36,7 @@ class SourceReport:
     """In a store: `added`, `replaced`, `unchanged` or `removed`."""
     findings: list[Finding] = field(default_factory=list)
     not_carried: list[Omission] = field(default_factory=list)
-    _matched_rules: set[Rule] = field(default_factory=set, repr=False, compare=False)
+    _matched_rules: set[str] = field(default_factory=set, repr=False, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -43,10 +44,15 @@ class SourceReport:
         return all(finding.severity == "warning" for finding in self.findings)
 
 
+def rule_digest(rule: Rule) -> str:
+    """A rule may name what it withholds, so only this is kept with a result."""
+    return short_digest(" ".join(rule))
+
+
 def close_log(log: Log, source: SourceReport) -> SourceReport:
     source.findings += log.findings
     source.not_carried += log.omissions.values()
-    source._matched_rules |= log.matched_rules
+    source._matched_rules.update(map(rule_digest, log.matched_rules))
     return source
 
 
@@ -65,6 +71,7 @@ class Report:
     unchanged: int = 0
     """How many sources `convert` found converted already. It is not in `report.json`, which is the same either way."""
     _statements: Callable[[], Iterable[ox.Quad]] = field(default=tuple, repr=False, compare=False)
+    _page: str = field(default=REPORT_FILES[1], repr=False, compare=False)
 
     @property
     def ok(self) -> bool:
@@ -124,6 +131,13 @@ class Report:
         texts = {key: encode(value) for key, value in content.items()}
         texts["sources"] = "[" + ",".join(f"\n  {encode(source)}" for source in self.sources) + "\n ]"
         return "{" + ",".join(f'\n "{key}": {text}' for key, text in texts.items()) + "\n}\n"
+
+
+def add_finding(report: Report, finding: Finding) -> None:
+    """One about the run as a whole. It goes with the first source, if there is any."""
+    if not report.sources:
+        report.sources.append(SourceReport(finding.source))
+    report.sources[0].findings.append(finding)
 
 
 def as_object(record: SourceReport | Finding | Omission) -> dict[str, object]:

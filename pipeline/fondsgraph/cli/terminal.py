@@ -93,7 +93,7 @@ def show_summary(report: Report, verb: str, is_dry_run: bool = False) -> None:
     if report.passed_over:
         lines.append(f"Passed over: {counted(len(report.passed_over), 'files')}, hidden or of another kind.")
     if report.output:
-        lines.append(f"Report: {report.output / 'report.html'}")
+        lines.append(f"Report: {report.output / report._page}")
     click.echo("\n".join(lines))
 
 

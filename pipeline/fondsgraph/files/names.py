@@ -2,6 +2,8 @@
 
 import re
 import unicodedata
+from collections.abc import Callable, Iterator
+from itertools import count
 from pathlib import PurePosixPath
 
 from fondsgraph.model.description import Agent, Description, Unit, owners, shows_with, text_of
@@ -16,21 +18,31 @@ def name_from_identifier(identifier: str) -> str:
     return name.encode()[:_LONGEST_NAME].decode(errors="ignore").rstrip(".") or "unnamed"
 
 
+def numbered(stem: str, suffix: str = "") -> Iterator[str]:
+    """The name, and those to try when it is taken."""
+    yield stem + suffix
+    yield from (f"{stem}-{number}{suffix}" for number in count(2))
+
+
 class OutputNames:
     """Hands out names that differ even where the file system ignores letter case."""
 
     def __init__(self, *reserved: str) -> None:
         self._taken = set(reserved)
 
-    def claim(self, stem: str, suffix: str = "") -> str:
+    def claim(self, stem: str, suffix: str = "", fits: Callable[[str], bool] = lambda _: True) -> str:
         parts = (_FORBIDDEN.sub("_", part) for part in PurePosixPath(stem).parts)
         stem = "/".join(f"_{part}" if _DEVICE.match(part) else part for part in parts)
-        name, number = stem + suffix, 1
-        while (folded := unicodedata.normalize("NFC", name).casefold()) in self._taken:
-            number += 1
-            name = f"{stem}-{number}{suffix}"
-        self._taken.add(folded)
+        name = next(name for name in numbered(stem, suffix) if not self.is_taken(name) and fits(name))
+        self._taken.add(_folded(name))
         return name
+
+    def is_taken(self, name: str) -> bool:
+        return _folded(name) in self._taken
+
+
+def _folded(name: str) -> str:
+    return unicodedata.normalize("NFC", name).casefold()
 
 
 def file_stem(description: Description) -> str:

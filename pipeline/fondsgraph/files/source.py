@@ -40,6 +40,12 @@ class Source:
     def is_rdf(self) -> bool:
         return self.kind == "rdf"
 
+    @property
+    def location(self) -> Path:
+        """As if a zip or tar file were a folder. A dump of several files lies in theirs."""
+        own = self.path / self.member.lstrip("/") if self.member else self.path
+        return own.parent if self.parts else own
+
     def read(self, limits: Limits) -> bytes:
         return b"".join(self.pieces(limits, self.size or MEBIBYTE))
 

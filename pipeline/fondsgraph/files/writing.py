@@ -1,8 +1,7 @@
 """Output files, which appear whole or not at all."""
 
 import os
-import shutil
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from hashlib import blake2b
 from pathlib import Path
@@ -19,21 +18,37 @@ def make_folder(folder: Path) -> None:
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    with writing_whole(path) as file:
+    unfinished = write_unfinished(path, content)
+    try:
+        put_in_place(unfinished, path)
+    finally:
+        unfinished.unlink(missing_ok=True)
+
+
+def write_unfinished(path: Path, content: bytes) -> Path:
+    with writing_unfinished(path) as (unfinished, file):
         file.write(content)
+    return unfinished
 
 
 @contextmanager
-def writing_whole(path: Path) -> Iterator[IO[bytes]]:
+def writing_unfinished(path: Path) -> Iterator[tuple[Path, IO[bytes]]]:
+    """For a file that someone else puts in its place. Gives the name that it has until then."""
     unfinished = path.with_name(f".{os.urandom(4).hex()}{_unfinished_ending(path)}")
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
-        try:
-            with unfinished.open("wb") as file:
-                yield file
-            unfinished.replace(path)
-        finally:
-            unfinished.unlink(missing_ok=True)
+        with unfinished.open("wb") as file:
+            yield unfinished, file
+    except BaseException as error:
+        with suppress(OSError):
+            unfinished.unlink()
+        raise _unwritable(path, error) if isinstance(error, OSError) else error from None
+
+
+def put_in_place(unfinished: Path, path: Path) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        unfinished.replace(path)
     except OSError as error:
         raise _unwritable(path, error) from None
 
@@ -52,24 +67,6 @@ def remove_unfinished(paths: Iterable[Path]) -> None:
             for path in folder.glob(".*.part"):
                 if path.name[path.name.rfind("-") :] in own:
                     path.unlink()
-
-
-def write_folder_whole(folder: Path, files: Mapping[str, bytes], stale: str) -> None:
-    """None of the files appears until all are written. Then an earlier run's files that match `stale` go."""
-    unfinished = folder.with_name(f".{os.getpid()}.part")
-    try:
-        for name, content in files.items():
-            write_whole(unfinished / name, content)
-        folder.mkdir(exist_ok=True)
-        for name in files:
-            (unfinished / name).replace(folder / name)
-        for path in folder.glob(stale):
-            if path.name not in files:
-                path.unlink()
-    except OSError as error:
-        raise _unwritable(folder, error) from None
-    finally:
-        shutil.rmtree(unfinished, ignore_errors=True)
 
 
 def _unwritable(path: Path, error: OSError) -> SourceError:

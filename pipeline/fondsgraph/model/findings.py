@@ -7,7 +7,8 @@ from fondsgraph.model.errors import SourceError
 
 REPORT_FILES = ("report.json", "report.html")
 JOURNAL_FILE = ".fondsgraph-journal"
-RUN_FILES = (*REPORT_FILES, JOURNAL_FILE)
+LOCK_FILE = ".fondsgraph-lock"
+RUN_FILES = (*REPORT_FILES, JOURNAL_FILE, LOCK_FILE)
 """What a run leaves beside its results."""
 Severity = Literal["error", "violation", "warning"]
 Rule = tuple[str, str]

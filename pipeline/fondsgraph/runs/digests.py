@@ -21,11 +21,9 @@ _PIECE = 100_000
 """In bytes. A larger one would get new pages from the system each time."""
 
 
-def settings_digest(settings: Settings, syntax: str) -> str:
+def settings_digest(settings: Settings) -> str:
     year = date.today().year if settings.profile.audience.younger_than else 0
-    return xxh128(
-        ascii([program_digest(), ox.__version__, etree.LXML_VERSION, settings, syntax, year]).encode()
-    ).hexdigest()
+    return xxh128(ascii([program_digest(), ox.__version__, etree.LXML_VERSION, settings, year]).encode()).hexdigest()
 
 
 def input_digest(source: Source, settings: str, limits: Limits) -> str:
@@ -66,3 +64,7 @@ def _digest(pieces: Iterable[bytes]) -> str:
     for piece in pieces:
         digest.update(piece)
     return digest.hexdigest()
+
+
+def digest_of_bytes(content: bytes) -> str:
+    return _digest([content])

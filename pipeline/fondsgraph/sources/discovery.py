@@ -1,6 +1,7 @@
 """Finds the sources among files, folders, zip and tar files."""
 
 import os
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
@@ -13,7 +14,7 @@ from fondsgraph.files.source import UNPACKING_ERRORS, Kind, Source, unreadable
 from fondsgraph.files.tree import is_hidden, printable
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.errors import SourceError, UsageError
-from fondsgraph.model.findings import RUN_FILES, Log
+from fondsgraph.model.findings import JOURNAL_FILE, RUN_FILES, Log
 from fondsgraph.sources.dumps.tables import gather_dumps, is_dump_part
 from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
@@ -22,6 +23,7 @@ from fondsgraph.sources.registry import ARCHIVE_FORMATS, read_source
 from fondsgraph.sources.xml_registry import OWN_ROOTS, is_description
 
 RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl"}
+_BACKUP = re.compile(r"(\.(bak|old|orig|tmp|swp|earlier)(-?\d+)?|~\d*~?)$|^#.*#$", re.IGNORECASE)
 _MARC_SUFFIXES = {".mrc", ".marc", ".lin", ".iso2709"}
 
 
@@ -29,7 +31,11 @@ _MARC_SUFFIXES = {".mrc", ".marc", ".lin", ".iso2709"}
 class Found:
     sources: list[Source] = field(default_factory=list)
     passed_over: list[str] = field(default_factory=list)
-    """Hidden files, and files of other kinds."""
+    """Hidden files, backups, and files of other kinds."""
+    unread: dict[str, Path] = field(default_factory=dict)
+    """Those of them that may once have been read as sources, so that their results are not pruned."""
+    journals: list[Path] = field(default_factory=list)
+    """The folders that earlier runs have written to."""
 
 
 def discover(inputs: Iterable[Path], reading: Reading, with_rdf: bool = False, output: Path | None = None) -> Found:
@@ -48,7 +54,10 @@ def discover(inputs: Iterable[Path], reading: Reading, with_rdf: bool = False, o
         else:
             search.file(path, path.name, named=True)
     sources, left_over = gather_dumps(search.found.sources, reading)
-    return Found(_with_packages(sources, reading), search.found.passed_over + left_over)
+    for source in search.found.sources:
+        if source.name in left_over:
+            search.pass_over(source.name, source.location)
+    return replace(search.found, sources=_with_packages(sources, reading))
 
 
 def refuse_writing_inside(archive: Path, output: Path | None) -> None:
@@ -58,11 +67,20 @@ def refuse_writing_inside(archive: Path, output: Path | None) -> None:
         )
 
 
+def _is_never_a_source(file_name: str) -> bool:
+    """An editor's backup has what has since been marked as internal."""
+    return is_hidden(file_name) or bool(_BACKUP.search(file_name))
+
+
 class _Search:
     def __init__(self, reading: Reading, with_rdf: bool, output: Path | None) -> None:
         self.reading, self.with_rdf, self.output = reading, with_rdf, output.resolve() if output else None
         self.found, self.seen = Found(), set[str]()
         self._resolved = cache(Path.resolve)
+
+    def pass_over(self, name: str, location: Path) -> None:
+        self.found.passed_over.append(name)
+        self.found.unread[name] = location
 
     def archive(self, path: Path, name: str, kind: Kind) -> None:
         refuse_writing_inside(path, self.output)
@@ -91,6 +109,7 @@ class _Search:
                 continue
             above = "" if here == top else f"{name_of(here)}/"
             self.found.passed_over += [f"{above}{printable(name)}/" for name in sorted(closed)]
+            self.found.unread |= {above + printable(name): here / name for name in closed if not is_hidden(name)}
             for name in sorted(files):
                 self.file(here / name, above + name, named=False)
 
@@ -105,9 +124,13 @@ class _Search:
         if named and path.name.casefold() == self.reading.cases.case_file.casefold():
             return self.archive(path.parent, path.resolve().parent.name, "cases")
         if not named and path.name in RUN_FILES:
+            if path.name == JOURNAL_FILE:
+                self.found.journals.append(path.parent)
             return None
-        if not named and (is_hidden(path.name) or (not path.is_file() and path.exists())):
+        if not named and _is_never_a_source(path.name):
             return self.found.passed_over.append(name)
+        if not named and not path.is_file() and path.exists():
+            return self.pass_over(name, path)
         before = len(self.found.sources)
         try:
             return self._open(path, name, named)
@@ -129,8 +152,11 @@ class _Search:
             named and packed.is_packed(head) and not name.lower().endswith(WORKBOOK_SUFFIXES)
         ):
             for source, start in packed.members(path, packed.PACKED_NAME.sub("", name), self.reading.limits):
-                is_junk = any(is_hidden(part) for part in source.name.split("/")[1:])
-                self._consider(source, None if is_junk else self._kind(source, start, named=False))
+                *folders, own_name = source.name.split("/")[1:]
+                if any(map(is_hidden, folders)) or _is_never_a_source(own_name):
+                    self.found.passed_over.append(source.name)
+                else:
+                    self._consider(source, self._kind(source, start, named=False))
         else:
             source = Source(name, path, size=size)
             self._consider(source, self._kind(source, head, named))
@@ -139,7 +165,7 @@ class _Search:
         if kind:
             self.found.sources.append(source if kind == source.kind else replace(source, kind=kind))
         else:
-            self.found.passed_over.append(source.name)
+            self.pass_over(source.name, source.location)
 
     def _kind(self, source: Source, head: bytes, named: bool) -> Kind | None:
         if (root := root_name(head)) in OWN_ROOTS and not self.with_rdf:

@@ -13,14 +13,14 @@ from fondsgraph.checks.report import Report, SourceReport
 from fondsgraph.files.http import UnreachableError
 from fondsgraph.files.paths import AnyPath
 from fondsgraph.files.source import Source
-from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import StoreError, UsageError
 from fondsgraph.model.findings import Finding
 from fondsgraph.runs.arguments import SharedArguments
-from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.reporting import leave_report
 from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.sources.oai_client import Item, Page, Provider, ProviderError
 from fondsgraph.stages.steps.edit_files import Edited
+from fondsgraph.stages.steps.lifting import warn_of_idle_rules
 from fondsgraph.stages.steps.preparation import Prepared, prepare, published, put
 from fondsgraph.stores.embedded import EmbeddedStore
 from fondsgraph.stores.publication import Publication
@@ -62,9 +62,9 @@ def harvest(
             run = _Harvest(provider, target, settings, report, {"metadataPrefix": prefix, "set": set_spec or ""}, full)
             run.take_all(takes_seconds, progress)
     report._statements = partial(published, report, target)
-    if report.output:
-        make_folder(report.output)
-        write_report(report, report.output)
+    if any(source.change != "removed" for source in report.sources):
+        warn_of_idle_rules(report, settings)
+    leave_report(report)
     return report
 
 

@@ -7,12 +7,11 @@ from tempfile import TemporaryFile
 
 from fondsgraph.checks.report import Report, SourceReport
 from fondsgraph.files.paths import AnyPath, Inputs
-from fondsgraph.files.writing import make_folder
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, and_more
 from fondsgraph.rico.iris import base_of
 from fondsgraph.runs.arguments import SharedArguments
-from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.reporting import leave_report
 from fondsgraph.runs.settings import Progress
 from fondsgraph.stages.steps import lifting
 from fondsgraph.stages.steps.edit_files import with_edits
@@ -78,9 +77,7 @@ def publish(
         if not dry_run:
             target.apply(publication)
             report._statements = partial(published, report, target)
-    if folder:
-        make_folder(folder)
-        write_report(report, folder)
+    leave_report(report)
     return report
 
 

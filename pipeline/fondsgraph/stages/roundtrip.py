@@ -10,7 +10,6 @@ from fondsgraph.checks.differences import report_differences
 from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.files.paths import AnyPath, Inputs
 from fondsgraph.files.source import Source
-from fondsgraph.files.writing import make_folder
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.derivation import is_derivation, record_derivation
@@ -25,7 +24,7 @@ from fondsgraph.rico.minter import Minter
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.runs.arguments import SharedArguments, one_of
 from fondsgraph.runs.failures import one_source
-from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.reporting import leave_report
 from fondsgraph.runs.settings import Progress, Settings, today
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.xml_registry import read_descriptions
@@ -60,9 +59,8 @@ def roundtrip(
     sources = list(shared.workers().run(partial(_roundtrip_one, settings, to), found.sources))
     report = Report("roundtrip", audience, folder, sources, found.passed_over)
     report._statements = partial(_lifted, found.sources, settings)
-    if folder:
-        make_folder(folder)
-        write_report(report, folder)
+    lifting.warn_of_idle_rules(report, settings)
+    leave_report(report)
     return report
 
 

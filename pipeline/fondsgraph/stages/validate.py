@@ -1,6 +1,7 @@
 """Checks sources or RDF against the shapes, and writes no RDF of them."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -8,18 +9,23 @@ from fondsgraph.checks.engines import Result
 from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.checks.validation import failure, standard_report
 from fondsgraph.files.decoding import decode
-from fondsgraph.files.paths import AnyPath, Inputs
+from fondsgraph.files.paths import AnyPath, Inputs, as_paths
 from fondsgraph.files.source import Source
-from fondsgraph.files.writing import make_folder, write_whole
+from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.rdf import syntaxes
 from fondsgraph.runs.arguments import SharedArguments
+from fondsgraph.runs.digests import digest_of_bytes
 from fondsgraph.runs.failures import one_source
-from fondsgraph.runs.reporting import write_report
+from fondsgraph.runs.reporting import leave_report
 from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.stages.steps import dias, lifting
+from fondsgraph.stages.steps.converted_folders import ConvertedFolders
+from fondsgraph.stages.steps.lowering import rules_matching
 from fondsgraph.stages.steps.rdf_files import RdfFile
+
+_SEAL = b"# fondsgraph replaces this file only while it has the digest "
 
 
 def validate(
@@ -48,6 +54,8 @@ def validate(
     shared = SharedArguments.among(locals() | {"validate": True})
     settings = shared.settings()
     folder = None if output is None else Path(output)
+    if shacl_report is not None:
+        _refuse_to_overwrite(Path(shacl_report))
     more_shapes = "" if shapes is None else "dias" if shapes == "dias" else _read_shapes(Path(shapes))
     found = lifting.find_sources(inputs, settings, with_rdf=True, output=folder)
     done = list(shared.workers().run(partial(_validate_one, settings, more_shapes), found.sources))
@@ -55,11 +63,24 @@ def validate(
     report = Report("validate", audience, folder, [source for source, _ in done], found.passed_over)
     report._statements = partial(syntaxes.parse_turtle, turtle)
     if shacl_report is not None:
-        write_whole(Path(shacl_report), turtle.encode())
-    if folder:
-        make_folder(folder)
-        write_report(report, folder)
+        write_whole(Path(shacl_report), _sealed(turtle.encode()))
+    lifting.warn_of_idle_rules(report, settings, ConvertedFolders(found, as_paths(inputs)).matched_rules(found.sources))
+    leave_report(report)
     return report
+
+
+def _sealed(turtle: bytes) -> bytes:
+    return turtle + _SEAL + digest_of_bytes(turtle).encode() + b"\n"
+
+
+def _refuse_to_overwrite(path: Path) -> None:
+    """Only an earlier report, as it was written, is replaced. Those of the first release have no seal."""
+    with suppress(OSError):  # writing it will tell
+        content = path.read_bytes()
+        turtle, seal, _ = content.partition(_SEAL)
+        is_ours = _sealed(turtle) == content if seal else content.startswith(standard_report([]).encode()[:70])
+        if content and not is_ours:
+            raise UsageError(f"'{path}' is not a SHACL report as fondsgraph wrote it. Give another name, or delete it.")
 
 
 def _read_shapes(path: Path) -> str:
@@ -81,6 +102,7 @@ def _validate_one(settings: Settings, more_shapes: str, source: Source) -> tuple
             file = RdfFile(source, settings.profile.limits, log)
             lifting.count_in_graph(file.ntriples, report)
             results += file.check(file.ntriples, settings.engine, more_shapes)
+            log.matched_rules |= rules_matching(syntaxes.parse_turtle(file.ntriples), settings)
             results += dias.check_graph(file, settings, log) if is_dias else []
         elif descriptions := lifting.select(lifting.describe(source, settings, log), settings, report):
             results += lifting.lift_checked(

@@ -11,6 +11,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.rico.iris import base_of, unit_key
 from fondsgraph.rules.selection import Selection
 from fondsgraph.runs.settings import today
+from fondsgraph.stages.steps.rebuilt_files import Contents, contents_of
 from fondsgraph.targets.dublin_core.dkabm import dkabm_collection, dkabm_record, oai_dc_record
 from fondsgraph.targets.dublin_core.units import records_of
 from fondsgraph.targets.xml.envelopes import child, document, oai_header, oai_response
@@ -20,12 +21,18 @@ DUBLIN_CORE_TARGETS = ("dkabm", "dkabm-2006", "oai-dc")
 
 @dataclass
 class Dataset:
+    key: str
     stem: str
     base_iri: str
     """Empty for another tool's graph."""
+    fonds: Description | None = None
     records: dict[str, CatalogueRecord] = field(default_factory=dict)
     inputs: Counter[int] = field(default_factory=Counter)
     """The positions of those that it has records from, and how many."""
+
+    def contents(self) -> Contents:
+        """A catalogue is known by its name, whichever of its records are there."""
+        return contents_of([self.fonds]) if self.fonds else Contents([self.key])
 
     def files(self, to: str, log: Log) -> Iterator[tuple[str, bytes]]:
         """The schemas of 2006 and of `oai_dc` have no element for several records."""
@@ -60,7 +67,9 @@ def gather(inputs: Sequence[tuple[Sequence[Description], Log]], selection: Selec
             for record in filter(selection.takes, records):
                 key = description.iri if is_fonds else text_of(record.entries, "ac_source")
                 stem = file_stem(description) if is_fonds else name_from_identifier(key)
-                dataset = datasets.setdefault(key, Dataset(stem, base_of(description.iri)))
+                dataset = datasets.setdefault(
+                    key, Dataset(key, stem, base_of(description.iri), description if is_fonds else None)
+                )
                 dataset.records[record.iri] = record
                 dataset.inputs[position] += 1
     return list(datasets.values())

@@ -2,25 +2,28 @@
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
+from dataclasses import dataclass
 from pathlib import Path
 
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.pieces import PieceChecker
-from fondsgraph.checks.report import Report, SourceReport
+from fondsgraph.checks.report import Report, SourceReport, add_finding, rule_digest
 from fondsgraph.checks.review import review
 from fondsgraph.files.paths import Inputs, as_paths
 from fondsgraph.files.source import Source
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, walk_units
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log, Rule
+from fondsgraph.model.traits import Traits
 from fondsgraph.rdf.turtle import turtle_head
 from fondsgraph.rico.census import count_described
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.iris import main_documents
-from fondsgraph.rico.lift.descriptions import lift_in_pieces
+from fondsgraph.rico.lift.descriptions import document_iris, lift_in_pieces
 from fondsgraph.rico.lift.pieces import Lifted
 from fondsgraph.rico.minter import Minter
+from fondsgraph.rico.traits import traits_of
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.rules.audience.withholding import withhold
 from fondsgraph.rules.defaults import supply_institution
@@ -40,12 +43,16 @@ def find_sources(inputs: Inputs, settings: Settings, with_rdf: bool = False, out
     paths = as_paths(inputs)
     found = discover(paths, settings.reading(Log()), with_rdf, output)
     if not found.sources:
-        where = ", ".join(f"'{path}'" for path in paths) or "the input"
-        raise UsageError(
-            f"There is no description in {where}. {len(found.passed_over)} other files were passed over."
-            " To describe a folder itself, use --as folder."
-        )
+        raise nothing_found(paths, found)
     return found
+
+
+def nothing_found(paths: Sequence[Path], found: Found) -> UsageError:
+    where = ", ".join(f"'{path}'" for path in paths) or "the input"
+    return UsageError(
+        f"There is no description in {where}. {len(found.passed_over)} other files were passed over."
+        " To describe a folder itself, use --as folder."
+    )
 
 
 def read(source: Source, settings: Settings, reading: Reading, with_keys: bool) -> list[Description]:
@@ -90,6 +97,28 @@ def select(descriptions: Sequence[Description], settings: Settings, report: Sour
         kept = [description for description in descriptions if not description.internal]
     count(kept, report)
     return kept
+
+
+@dataclass
+class Selected:
+    """What is shown of a source, and what tells it from other sources."""
+
+    descriptions: list[Description]
+    documents: list[str]
+    """The IRIs that it is known by, withheld ones too."""
+    traits: dict[str, Traits]
+    """Of what is shown."""
+    whole_traits: dict[str, Traits]
+    """Those, with each document as a whole. They are not kept after the run."""
+
+
+def select_with_traits(
+    descriptions: Sequence[Description], mapping: Mapping, settings: Settings, report: SourceReport
+) -> Selected:
+    documents, whole = main_documents(document_iris(descriptions, mapping)), traits_of(descriptions, mapping)
+    kept = select(descriptions, settings, report)
+    shown = traits_of(kept, mapping) if report.withheld else whole
+    return Selected(kept, documents, shown, shown | {iri: whole[iri] for iri in documents if iri in whole})
 
 
 def count(descriptions: Sequence[Description], report: SourceReport) -> None:
@@ -140,13 +169,15 @@ def listed_rules(settings: Settings) -> dict[Rule, str]:
     }
 
 
-def warn_of_idle_rules(report: Report, settings: Settings) -> None:
-    rules, matched = listed_rules(settings), {rule for source in report.sources for rule in source._matched_rules}
-    for rule in (rule for rule in rules if rule not in matched):
-        message = f"{rules[rule]} matches no unit of this run, and withholds nothing."
-        remedy = "Write it as the description does, if it was meant for these sources."
-        place = "the plan" if rule[0] == "plan" else "the profile"
-        report.sources[0].findings.append(Finding("warning", "idle-rule", message, remedy, place))
+def warn_of_idle_rules(report: Report, settings: Settings, matched_before: Collection[str] = ()) -> None:
+    """`matched_before` has the rules that matched when the RDF of this run was made, and so left nothing in it."""
+    matched = {*matched_before, *(rule for source in report.sources for rule in source._matched_rules)}
+    for rule, wording in listed_rules(settings).items():
+        if rule_digest(rule) not in matched:
+            message = f"{wording} matches no unit of this run, and withholds nothing."
+            remedy = "Write it as the description does, if it was meant for these sources."
+            place = "the plan" if rule[0] == "plan" else "the profile"
+            add_finding(report, Finding("warning", "idle-rule", message, remedy, place))
 
 
 def warn_of_shared_identifiers(report: Report, documents: Sequence[Sequence[str]]) -> None:

@@ -1,6 +1,7 @@
 """The graphs that a rebuild starts from, in files or in a store, each as something a worker can read."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 
 import pyoxigraph as ox
@@ -9,13 +10,15 @@ from fondsgraph.checks.report import SourceReport, close_log
 from fondsgraph.files.source import Source
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
-from fondsgraph.model.findings import Log, and_more
+from fondsgraph.model.findings import Log, Rule, and_more
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.lower.descriptions import lower, report_unplaced
+from fondsgraph.rules.audience.marking import mark
 from fondsgraph.runs.failures import one_source
+from fondsgraph.runs.settings import Settings
 from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph
 from fondsgraph.stores.interface import ReadableStore
 
@@ -116,3 +119,12 @@ def lower_input(given: GraphInput, limits: Limits, log: Log) -> list[Description
             "no-fonds", message, "Give the top unit the class rico:RecordSet, or give the file that has it."
         )
     return descriptions
+
+
+def rules_matching(quads: Iterable[ox.Quad], settings: Settings) -> set[Rule]:
+    """For RDF that is taken as it stands. A rule that would withhold nothing of it is still reported."""
+    rules = settings.profile.audience
+    with suppress(SourceError):  # the shapes report a broken hierarchy
+        described = lower(Graph(quads), Log(), settings.profile.limits).descriptions if rules.listed() else []
+        return {rule for description in described for rule in mark(description, rules)}
+    return set()
