@@ -109,11 +109,6 @@ def test_a_source_and_its_rdf_are_the_same_graph(tmp_path):
         assert report.graph().isomorphic(converted.graph())
 
 
-def test_sources_with_one_record_id_do_not_replace_each_other(tmp_path):
-    fondsgraph.publish([titled(tmp_path / name, name) for name in "ab"], tmp_path / "store")
-    assert titles(tmp_path / "store") == ["a", "b"]
-
-
 def test_a_source_that_fails_or_breaks_a_shape_keeps_its_graph(tmp_path):
     _, turtle = convert_text(tmp_path, ead())
     fondsgraph.publish(tmp_path / "rdf", tmp_path / "store")
@@ -150,7 +145,7 @@ def test_only_a_store_of_a_known_version_is_opened(tmp_path):
         fondsgraph.publish(source, tmp_path)
     with pytest.raises(fondsgraph.UsageError, match="no store"):
         fondsgraph.query("holdings", tmp_path / "absent")
-    write(tmp_path / "store.json", '{"format_version": 2}')
+    write(tmp_path / "store.json", '{"format_version": 3}')
     with pytest.raises(fondsgraph.StoreError, match="later release"):
         fondsgraph.query("holdings", tmp_path)
 

@@ -55,6 +55,8 @@ def _run(
         and not all(source.ok or source.change for source in report.sources)
     ):
         click.echo("Nothing was pruned, since a source failed.", err=True)
+    if arguments.get("scrub"):
+        click.echo("The store was scrubbed: its files now hold only what it shows.")
     if arguments.get("dry_run"):
         terminal.show_plan(report)
     sys.exit(0 if report.ok else 1)
@@ -199,12 +201,14 @@ def plan(**arguments: Any) -> None:
 
 
 @main.command()
-@options.inputs()
+@options.inputs(required=False)
 @options.store()
 @click.option("--graph-store", metavar="URL", help="A remote store, by the Graph Store Protocol.")
 @click.option("--update-endpoint", metavar="URL", help="A remote store, by SPARQL Update.")
 @options.endpoint
 @click.option("--prune", is_flag=True, help="Remove the graphs whose source is not among the inputs.")
+@click.option("--replace", is_flag=True, help="Let another archive take an identifier that the store has.")
+@click.option("--scrub", is_flag=True, help="Rewrite the store, so that nothing withdrawn stays in its files.")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
 @options.output("Write report.json and report.html here.", required=False)
 @options.audience("public")

@@ -57,7 +57,9 @@ def link(
         certain -= rejected
         publication = Publication(target.records(), spool)
         if certain or accepted:
-            publication.put(links.LINKS_GRAPH, content_of(links.as_ntriples(certain | accepted)), (), "links")
+            publication.put(
+                links.LINKS_GRAPH, publication.hold(content_of(links.as_ntriples(certain | accepted))), origin="links"
+            )
         publication.withdraw({"links"})
         target.apply(publication)
     proposals = propose(parties, certain | accepted, rejected, threshold)

@@ -5,18 +5,26 @@ from functools import partial
 from pathlib import Path
 from tempfile import TemporaryFile
 
-from fondsgraph.checks.report import Report, SourceReport
-from fondsgraph.files.paths import AnyPath, Inputs
+from fondsgraph.checks.report import Report, SourceReport, add_finding
+from fondsgraph.files.paths import AnyPath, Inputs, as_paths
+from fondsgraph.files.source import Source
 from fondsgraph.model.errors import UsageError
-from fondsgraph.model.findings import Finding, and_more
+from fondsgraph.model.findings import Finding, Log, and_more
 from fondsgraph.rico.iris import base_of
 from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.reporting import leave_report
-from fondsgraph.runs.settings import Progress
+from fondsgraph.runs.settings import Progress, Settings
+from fondsgraph.runs.workers import Workers
+from fondsgraph.sources.discovery import discover
 from fondsgraph.stages.steps import lifting
+from fondsgraph.stages.steps.converted_folders import ConvertedFolders
 from fondsgraph.stages.steps.edit_files import with_edits
-from fondsgraph.stages.steps.preparation import prepare, published, put
+from fondsgraph.stages.steps.preparation import prepare, published
+from fondsgraph.stages.steps.store_changes import Candidate, StoreChanges
+from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
+from fondsgraph.stores.interface import WritableStore
 from fondsgraph.stores.opening import store_to_write
+from fondsgraph.stores.places import is_within, place_of
 from fondsgraph.stores.publication import Publication
 
 
@@ -28,6 +36,8 @@ def publish(
     update_endpoint: str | None = None,
     endpoint: str | None = None,
     prune: bool = False,
+    replace: bool = False,
+    scrub: bool = False,
     dry_run: bool = False,
     output: AnyPath | None = None,
     validate: bool = True,
@@ -46,39 +56,82 @@ def publish(
 
     Each source's graph is replaced as a whole. A source that fails or breaks a shape keeps the graph it had.
     `endpoint` is where a remote store takes queries, if that is not the usual place. The report's files go to the
-    folder `output`.
+    folder `output`. Another archive with an identifier that the store has is refused, unless `replace` is set. `scrub`
+    then rewrites the embedded store, so that nothing withdrawn stays in its files.
     """
     shared = SharedArguments.among(locals())
     settings = shared.settings()
     target = store_to_write(store, graph_store, update_endpoint, endpoint)
-    found = lifting.find_sources(inputs, settings, with_rdf=True, output=None if store is None else Path(store))
+    if scrub and (dry_run or not isinstance(target, EmbeddedStore)):
+        raise UsageError("--scrub rewrites the embedded store, so it needs --store, and cannot go with --dry-run.")
+    paths = as_paths(inputs)
+    found = discover(paths, settings.reading(Log()), with_rdf=True, output=None if store is None else Path(store))
+    converted = ConvertedFolders(found, paths)
+    if not found.sources and not _may_be_empty(paths, converted, target, prune, scrub):
+        raise lifting.nothing_found(paths, found)
     if plan and any(source.is_rdf for source in found.sources):
         raise UsageError("A plan is for sources. Convert them with it, and publish that RDF without it.")
-    folder = None if output is None else Path(output)
-    report, documents = Report("publish", audience, folder, passed_over=found.passed_over), []
-    known_by: dict[str, SourceReport] = {}
+    report = Report("publish", audience, None if output is None else Path(output), passed_over=found.passed_over)
+    sources = [source for source in found.sources if not converted.left_out(source)]
     with nullcontext() if dry_run else target.writing(), TemporaryFile() as spool:
         publication = Publication(target.records(), spool)
-        bases = frozenset({settings.profile.base_iri, *filter(None, map(base_of, publication.before))})
-        tasks = with_edits(found.sources, settings)
-        for prepared in shared.workers().run(partial(prepare, settings, bases), tasks):
-            put(prepared, publication)
-            if prepared.report.change:
-                known_by |= dict.fromkeys(prepared.replaces, prepared.report)
-            report.sources.append(prepared.report)
-            documents.append([document for graph in prepared.graphs for document in graph.documents])
-        lifting.warn_of_shared_identifiers(report, documents)
-        if not any(source.is_rdf for source in found.sources):
-            lifting.warn_of_idle_rules(report, settings)
-        for document, others in publication.dropped(known_by).items():
-            _warn_of_dropped(known_by[document], others)
-        # The graph of a source that failed would look like one whose source is gone.
-        report.pruned = publication.prune() if prune and all(each.ok or each.change for each in report.sources) else []
+        candidates = _prepare_all(sources, publication, settings, shared.workers())
+        changes = StoreChanges(target, publication, found, paths, settings, candidates)
+        withdrawn = converted.withdrawn() if audience == "public" else set()
+        changes.put_all(withdrawn, prune, replace)
+        report.sources = [each.prepared.report for each in candidates]
+        _warn_of_shared_and_dropped(report, candidates, publication)
+        report.sources += filter(None, map(converted.left_out, found.sources))
+        report.pruned = changes.withdraw(withdrawn)
+        if prune and changes.may_prune():
+            pruned, findings = changes.prune()
+            report.pruned += pruned
+            for finding in findings:
+                add_finding(report, finding)
+        if sources:
+            lifting.warn_of_idle_rules(report, settings, converted.matched_rules(sources))
         if not dry_run:
             target.apply(publication)
             report._statements = partial(published, report, target)
+        if scrub and isinstance(target, EmbeddedStore):
+            target.scrub()
     leave_report(report)
     return report
+
+
+def _may_be_empty(
+    paths: list[Path], converted: ConvertedFolders, target: WritableStore, prune: bool, scrub: bool
+) -> bool:
+    """A mistyped input must not empty a store, but the last source must be able to go."""
+    if not paths:
+        return scrub and isinstance(target, EmbeddedStore) and bool(target.catalogue())
+    if converted.has_journal:
+        return True
+    places = [place_of(path) for path in paths]
+    records = target.records().values() if prune else ()
+    is_emptied = isinstance(target, EmbeddedStore) and (target.folder / CATALOGUE).exists() and not records
+    return prune and (is_emptied or any(is_within(each.place, place) for each in records for place in places))
+
+
+def _prepare_all(
+    sources: list[Source], publication: Publication, settings: Settings, workers: Workers
+) -> list[Candidate]:
+    bases = frozenset({settings.profile.base_iri, *filter(None, map(base_of, publication.before))})
+    candidates = []
+    for position, prepared in enumerate(workers.run(partial(prepare, settings, bases), with_edits(sources, settings))):
+        prepared.hold(publication)
+        candidates.append(Candidate(sources[position], prepared))
+    return candidates
+
+
+def _warn_of_shared_and_dropped(report: Report, candidates: list[Candidate], publication: Publication) -> None:
+    everyone = [each.prepared for each in candidates]
+    lifting.warn_of_shared_identifiers(
+        report, [each.shown_documents if each.report.change else [] for each in everyone]
+    )
+    known_by = {iri: each.report for each in everyone if each.report.change for iri in each.replaces}
+    for document, others in publication.dropped(known_by).items():
+        _warn_of_dropped(known_by[document], others)
 
 
 def _warn_of_dropped(source: SourceReport, documents: list[str]) -> None:

@@ -23,11 +23,12 @@ from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import QueryError, SourceError, StoreError, UsageError
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rdf.sparql_text import QUERY_BASE, names_dataset
+from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.links import LINKS_GRAPH, stale_links
 from fondsgraph.stores.interface import Answer, to_answer
 from fondsgraph.stores.publication import GraphRecord, Publication
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 CATALOGUE = "store.json"
 _LOCK = "publish.lock"
 # The database and the index never change these files once they are written.
@@ -46,6 +47,8 @@ class Catalogue(NamedTuple):
     """When each state became current, from state 0."""
     harvests: dict[str, dict[str, str]]
     """Where each harvest has got to."""
+    was_scrubbed: bool = False
+    """Harvesters have then not been told of every deletion."""
 
 
 class EmbeddedStore:
@@ -56,10 +59,12 @@ class EmbeddedStore:
     def catalogue(self) -> Catalogue:
         try:
             content = json.loads((self.folder / CATALOGUE).read_text(encoding="utf-8"))
-            if content["format_version"] != FORMAT_VERSION:
+            if content["format_version"] > FORMAT_VERSION:
                 raise StoreError(f"The store '{self.folder}' is from a later release. Upgrade fondsgraph.")
-            graphs = {name: GraphRecord(**each) for name, each in content["graphs"].items()}
-            return Catalogue(int(content["state"]), graphs, content["times"], content["harvests"])
+            graphs = {name: GraphRecord.from_json(each) for name, each in content["graphs"].items()}
+            return Catalogue(
+                int(content["state"]), graphs, content["times"], content["harvests"], content.get("was_scrubbed", False)
+            )
         except (FileNotFoundError, NotADirectoryError):
             raise UsageError(f"There is no store in '{self.folder}'. Make one with `fondsgraph publish`.") from None
         except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
@@ -128,13 +133,38 @@ class EmbeddedStore:
         if publication.changed() or publication.removed():
             self._make_next(state, publication)
             state, times = state + 1, [*times, now()]
-        if (after := Catalogue(state, publication.after, times, {**before.harvests, **(harvests or {})})) != before:
+        after = before._replace(
+            state=state, graphs=publication.after, times=times, harvests={**before.harvests, **(harvests or {})}
+        )
+        if after != before:
             self._make_current(after)
         # The state before stays, and any that was current a moment ago, for a reader that is just opening it.
         recently = (datetime.now(UTC) - _GRACE).strftime(_TIME_FORMAT)
         oldest = min(bisect_left(times, recently), state) - 1
         for folder in set(self.folder.glob("state-*")) - set(map(self.state_folder, range(oldest, state + 1))):
             shutil.rmtree(folder, ignore_errors=True)
+
+    def scrub(self) -> None:
+        """Makes the next state from the current statements alone, and deletes all others. For use in `writing`."""
+        from fondsgraph.search.index import update_index
+
+        before = self.catalogue()
+        state, folder = before.state + 1, self.state_folder(before.state + 1)
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir()
+        fresh = ox.Store(folder / "graphs")
+        fresh.bulk_extend(quad for name in before.graphs for quad in self.statements(name))
+        fresh.flush()
+        contents = ((name, to_ntriples(self.statements(name))) for name in sorted(before.graphs))
+        update_index(folder / "search", fresh, state, set(), contents)
+        del fresh
+        self._make_current(before._replace(state=state, times=[*before.times, now()], was_scrubbed=True))
+        for old in set(self.folder.glob("state-*")) - {folder}:
+            shutil.rmtree(old, ignore_errors=True)
+            if old.exists():
+                raise StoreError(f"'{old}' is in use and was not scrubbed. Stop what reads the store, and scrub again.")
+        for unfinished in self.folder.glob(".*.part"):
+            unfinished.unlink()
 
     def _make_next(self, state: int, publication: Publication) -> None:
         from fondsgraph.search.index import update_index
@@ -158,7 +188,7 @@ class EmbeddedStore:
         update_index(folder / "search", dataset, state + 1, publication.outdated(), publication.contents())
 
     def _make_current(self, catalogue: Catalogue) -> None:
-        graphs = {name: record._asdict() for name, record in catalogue.graphs.items()}
+        graphs = {name: record.as_json() for name, record in catalogue.graphs.items()}
         content = {"format_version": FORMAT_VERSION, **catalogue._asdict(), "graphs": graphs}
         write_whole(self.folder / CATALOGUE, json.dumps(content, indent=1, sort_keys=True).encode())
         self._opened = None

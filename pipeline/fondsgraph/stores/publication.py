@@ -1,11 +1,14 @@
 """The changes that one run of `publish` makes to a store. They are gathered on disk, and applied at the end."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from hashlib import blake2b
-from typing import IO, NamedTuple
+from types import MappingProxyType
+from typing import IO, Any, NamedTuple
 
+from fondsgraph.files.names import numbered
+from fondsgraph.model.traits import Traits
 from fondsgraph.rico.datasets import is_marked
-from fondsgraph.rico.iris import base_of
+from fondsgraph.stores.places import Place
 
 
 class GraphRecord(NamedTuple):
@@ -20,6 +23,17 @@ class GraphRecord(NamedTuple):
     """In statements."""
     origin: str = ""
     """The harvested record that it is, or `links`. Empty for a source that was published."""
+    place: Place = ""
+    traits: Mapping[str, Traits] = MappingProxyType({})
+    """By IRI. The first release kept neither these nor the place."""
+
+    def as_json(self) -> dict[str, object]:
+        return {**self._asdict(), "traits": dict(self.traits)}
+
+    @staticmethod
+    def from_json(content: dict[str, Any]) -> "GraphRecord":
+        record = GraphRecord(**content)
+        return record._replace(traits={iri: Traits(*each) for iri, each in record.traits.items()})
 
 
 class Content(NamedTuple):
@@ -37,45 +51,56 @@ def content_of(ntriples: bytes) -> Content:
     return Content(ordered, blake2b(ordered, digest_size=16).hexdigest(), is_marked(ordered), len(lines))
 
 
+class Held(NamedTuple):
+    """A graph that waits on disk, until the run knows what to do with it."""
+
+    start: int
+    length: int
+    record: GraphRecord
+
+
 class Publication:
     def __init__(self, before: dict[str, GraphRecord], spool: IO[bytes]) -> None:
         self.before, self.after, self._spool = before, dict(before), spool
         self._put: set[str] = set()
-        self._places: dict[str, tuple[int, int]] = {}
+        self._changed: dict[str, Held] = {}
         self._holders: dict[str, list[str]] = {}
         for name, record in before.items():
             for document in record.documents:
                 self._holders.setdefault(document, []).append(name)
 
-    def put(self, wanted: str, content: Content, documents: Sequence[str], origin: str = "") -> tuple[str, str]:
-        """Gives the graph's name, which differs if this run has used the wanted one, and what becomes of it."""
-        name, number = wanted, 1
-        while name in self._put:
-            number += 1
-            name = f"{wanted}-{number}"
+    def hold(self, content: Content, documents: Sequence[str] = ()) -> Held:
+        record = GraphRecord(content.digest, list(documents), content.has_internal, content.size, traits={})
+        return Held(self._spool.seek(0, 2), self._spool.write(content.ntriples), record)
+
+    def put(self, wanted: str, held: Held, **about: Any) -> tuple[str, str]:
+        """Gives the graph's name, which differs if this run has used the wanted one, and what becomes of it.
+
+        `about` has the other fields of its record.
+        """
+        name = next(name for name in numbered(wanted) if name not in self._put)
         self._put.add(name)
-        self.after[name] = GraphRecord(content.digest, list(documents), content.has_internal, content.size, origin)
-        if name in self.before and self.before[name].digest == self.after[name].digest:
+        self.after[name] = held.record._replace(**about)
+        if name in self.before and self.before[name].digest == held.record.digest:
             return name, "unchanged"
-        self._places[name] = self._spool.seek(0, 2), self._spool.write(content.ntriples)
+        self._changed[name] = held
         return name, "replaced" if name in self.before else "added"
 
     def retire(self, documents: Iterable[str]) -> list[str]:
         """Removes the graphs that earlier runs made of these documents, under whatever name."""
-        return self._remove(name for document in documents for name in self._holders.get(document, ()))
+        return self.remove(name for document in documents for name in self._holders.get(document, ()))
 
     def origins_of(self, documents: Iterable[str]) -> set[str]:
         """Where the graphs that hold these documents came from."""
         return {self.before[name].origin for document in documents for name in self._holders.get(document, ())}
 
-    def prune(self) -> list[str]:
-        """Removes the graphs that this run did not give. Those under other base IRIs belong to other archives."""
-        bases = {base_of(name) for name in self._put}
-        return self._remove(name for name in self.before if base_of(name) in bases and not self.before[name].origin)
+    def not_given(self) -> dict[str, GraphRecord]:
+        """The published graphs that this run has neither given nor removed."""
+        return {name: each for name, each in self.after.items() if name not in self._put and not each.origin}
 
     def withdraw(self, origins: Collection[str]) -> list[str]:
         """Removes what earlier runs made of these harvested records, and gives those that had anything."""
-        names = self._remove(name for name, record in self.before.items() if record.origin in origins)
+        names = self.remove(name for name, record in self.before.items() if record.origin in origins)
         return [self.before[name].origin for name in names]
 
     def dropped(self, given: Collection[str]) -> dict[str, list[str]]:
@@ -86,21 +111,22 @@ class Publication:
             document: lost.pop(name) for document in given for name in self._holders.get(document, ()) if lost.get(name)
         }
 
-    def _remove(self, names: Iterable[str]) -> list[str]:
+    def remove(self, names: Iterable[str]) -> list[str]:
+        """Not one that this run has given."""
         return [name for name in sorted(set(names) - self._put) if self.after.pop(name, None)]
 
     def removed(self) -> list[str]:
         return sorted(self.before.keys() - self.after.keys())
 
     def changed(self) -> list[str]:
-        return list(self._places)
+        return list(self._changed)
 
     def outdated(self) -> set[str]:
         """The graphs whose earlier statements are to go."""
-        return self.before.keys() & {*self.removed(), *self._places}
+        return self.before.keys() & {*self.removed(), *self._changed}
 
     def contents(self) -> Iterator[tuple[str, bytes]]:
         """Each changed graph as N-Triples, one statement to a line and none twice."""
-        for name, (start, size) in self._places.items():
-            self._spool.seek(start)
-            yield name, self._spool.read(size)
+        for name, held in self._changed.items():
+            self._spool.seek(held.start)
+            yield name, self._spool.read(held.length)

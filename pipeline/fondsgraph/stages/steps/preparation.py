@@ -12,6 +12,7 @@ from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.model.traits import Traits
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.datasets import is_marked, own_documents_in, split_dataset
@@ -19,14 +20,17 @@ from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import fonds_of, graph_name, holder_of, main_documents, other_rdf_graph
 from fondsgraph.rico.lift.descriptions import document_iris
 from fondsgraph.rico.lower.descriptions import lower, report_unplaced
+from fondsgraph.rico.traits import traits_in_ntriples
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Settings
 from fondsgraph.stages.steps import lifting
 from fondsgraph.stages.steps.edit_files import Edited, refuse_stray_edit
+from fondsgraph.stages.steps.lowering import rules_matching
 from fondsgraph.stages.steps.rdf_files import RdfFile
 from fondsgraph.stores.interface import WritableStore
-from fondsgraph.stores.publication import Content, Publication, content_of
+from fondsgraph.stores.places import Place
+from fondsgraph.stores.publication import Content, Held, Publication, content_of
 
 _OF_ONE_RECORD = ("record-title", "record-identifier")
 
@@ -43,15 +47,34 @@ class Prepared:
     graphs: list[_Graph] = field(default_factory=list)
     replaces: list[str] = field(default_factory=list)
     """The documents that the source is known by, withheld ones too. Whatever graph holds one is outdated."""
+    traits: dict[str, Traits] = field(default_factory=dict)
+    whole_traits: dict[str, Traits] = field(default_factory=dict)
+    held: list[tuple[str, Held]] = field(default_factory=list)
+    """The graphs by name, once they wait on disk."""
+
+    @property
+    def is_sound(self) -> bool:
+        """A record that lacks what the shapes require is left out, and does not keep the rest of its file back."""
+        return all(each.severity == "warning" or each.kind in _OF_ONE_RECORD for each in self.report.findings)
+
+    @property
+    def shown_documents(self) -> list[str]:
+        return [iri for _, held in self.held for iri in held.record.documents]
+
+    def hold(self, publication: Publication) -> None:
+        self.held += [(graph.name, publication.hold(graph.content, graph.documents)) for graph in self.graphs]
+        self.graphs = []
 
 
-def put(prepared: Prepared, publication: Publication, origin: str = "") -> None:
-    """A record that lacks what the shapes require is left out, and does not keep the rest of its file back."""
+def put(prepared: Prepared, publication: Publication, origin: str = "", place: Place = "") -> None:
     report, changes = prepared.report, set()
-    if any(finding.severity != "warning" and finding.kind not in _OF_ONE_RECORD for finding in report.findings):
+    if not prepared.is_sound:
         return
-    for graph in prepared.graphs:
-        name, change = publication.put(*graph, origin)
+    prepared.hold(publication)
+    for wanted, held in prepared.held:
+        others = {*prepared.replaces} - {*held.record.documents}
+        traits = {iri: each for iri, each in prepared.traits.items() if iri not in others}
+        name, change = publication.put(wanted, held, origin=origin, place=place, traits=traits)
         changes.add(change)
         report.outputs.append(name)
     if publication.retire(prepared.replaces):
@@ -90,8 +113,11 @@ def _graphs_of(file: RdfFile, task: Edited) -> list[tuple[str, bytes]]:
 def _add_lifted(
     prepared: Prepared, descriptions: list[Description], mapping: Mapping, settings: Settings, log: Log
 ) -> None:
-    prepared.replaces += main_documents(document_iris(descriptions, mapping))
-    if kept := lifting.select(descriptions, settings, prepared.report):
+    selected = lifting.select_with_traits(descriptions, mapping, settings, prepared.report)
+    prepared.replaces += selected.documents
+    prepared.traits |= selected.traits
+    prepared.whole_traits |= selected.whole_traits
+    if kept := selected.descriptions:
         ntriples, documents = io.BytesIO(), document_iris(kept, mapping)
         with syntaxes.from_turtle(ntriples, "ntriples") as turtle:
             results = lifting.lift_checked(kept, mapping, settings.engine, log, turtle.write)
@@ -116,9 +142,13 @@ def _add_graph(prepared: Prepared, name: str, ntriples: bytes, documents: list[s
 def _add_statements(prepared: Prepared, file: RdfFile, ntriples: bytes, name: str, settings: Settings) -> None:
     documents, rules, log = own_documents_in(ntriples), settings.profile.audience, file.log
     if settings.audience == "all" or not (is_marked(ntriples) or rules.withholds_more):
+        log.matched_rules |= rules_matching(syntaxes.parse_turtle(ntriples), settings)
         results = file.check(ntriples, settings.engine) if settings.engine else []
         lifting.count_in_graph(ntriples, prepared.report)
         prepared.replaces += main_documents(documents)
+        if documents:
+            prepared.traits |= (traits := traits_in_ntriples(ntriples))
+            prepared.whole_traits |= traits
         _add_graph(prepared, graph_name(documents) if documents else name, ntriples, documents, results)
     elif documents:
         # Only the model knows all that follows from a withheld value, such as an agent known from it alone.
@@ -126,7 +156,7 @@ def _add_statements(prepared: Prepared, file: RdfFile, ntriples: bytes, name: st
         lowered = lower(graph, log, settings.profile.limits, only_own=True)
         report_unplaced(graph, log, "It is outside the mapping, so it is not known to be public.", name_subjects=False)
         for description in lowered.descriptions:
-            mark(description, rules)
+            log.matched_rules |= mark(description, rules)
         _add_lifted(prepared, lowered.descriptions, lowered.mapping, settings, log)
     else:
         message = "Something is to be withheld, and that can only be done in a graph that fondsgraph wrote."

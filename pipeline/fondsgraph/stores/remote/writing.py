@@ -25,7 +25,7 @@ from fondsgraph.stores.publication import GraphRecord, Publication
 from fondsgraph.stores.remote.endpoint import CATALOGUE_GRAPH, UNFINISHED, Endpoint
 from fondsgraph.stores.remote.login import Login, refusal
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _RECORD = ox.NamedNode(expand("fg:publishedAs"))
 # Virtuoso cannot compile a much larger INSERT DATA.
 _BATCH_STATEMENTS, _BATCH_BYTES = 1000, 500_000
@@ -73,9 +73,9 @@ class RemoteStore(ABC):
             ):
                 try:
                     content = json.loads(quad.object.value)
-                    if content.pop("format_version") != FORMAT_VERSION:
+                    if content.pop("format_version") > FORMAT_VERSION:
                         raise StoreError(f"{shown(self.url)} was published to by a later release. Upgrade fondsgraph.")
-                    records[quad.subject.value] = GraphRecord(**content)
+                    records[quad.subject.value] = GraphRecord.from_json(content)
                 except (ValueError, KeyError, TypeError, AttributeError):
                     raise StoreError(
                         f"The graph <{CATALOGUE_GRAPH}> is damaged. Delete it, and publish again."
@@ -84,7 +84,7 @@ class RemoteStore(ABC):
 
     def apply(self, publication: Publication) -> None:
         changed, removed = publication.changed(), publication.removed()
-        if not changed and not removed:
+        if publication.after == publication.before:
             return
         records = publication.before | publication.after
         records |= {name: records[name]._replace(digest="") for name in (*changed, *removed)}
@@ -104,7 +104,7 @@ class RemoteStore(ABC):
 
     def _write_records(self, records: dict[str, GraphRecord]) -> None:
         texts = {
-            name: json.dumps({"format_version": FORMAT_VERSION, **record._asdict()}) for name, record in records.items()
+            name: json.dumps({"format_version": FORMAT_VERSION, **record.as_json()}) for name, record in records.items()
         }
         lines = to_ntriples(ox.Quad(ox.NamedNode(name), _RECORD, ox.Literal(texts[name])) for name in sorted(texts))
         return self._write(CATALOGUE_GRAPH, lines) if lines else self._delete(CATALOGUE_GRAPH)

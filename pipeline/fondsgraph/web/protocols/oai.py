@@ -110,7 +110,8 @@ def _identify(visit: Visit, _: dict[str, str], answer: Element) -> None:
     facts = {
         "repositoryName": visit.site.name, "baseURL": f"{visit.address}oai", "protocolVersion": "2.0",
         "adminEmail": visit.site.admin_email, "earliestDatestamp": visit.view.catalogue.times[0],
-        "deletedRecord": "persistent", "granularity": "YYYY-MM-DDThh:mm:ssZ",
+        "deletedRecord": "transient" if visit.view.catalogue.was_scrubbed else "persistent",
+        "granularity": "YYYY-MM-DDThh:mm:ssZ",
     }  # fmt: skip
     for name, text in facts.items():
         child(answer, name, text)
