@@ -9,13 +9,14 @@ from fondsgraph.model.description import (
     Entry,
     FindingAid,
     Owner,
+    Unit,
     name_from_parts,
     of_kind,
     owners,
     walk_units,
 )
 from fondsgraph.model.text.prose import set_prose
-from fondsgraph.model.text.tree import walk, without_internal
+from fondsgraph.model.text.tree import Node, Rich, without_internal
 
 
 def withhold(description: Description) -> Counter[str]:
@@ -30,11 +31,8 @@ def withhold(description: Description) -> Counter[str]:
         return counts
     everyone, hidden_ids = owners(description), set[str]()
     if isinstance(description, FindingAid) and any(owner.internal for owner in everyone):
-        for unit in walk_units(description.fonds):
-            if unit.parts and (hidden := [under for part in unit.parts if part.internal for under in walk_units(part)]):
-                unit.parts = [part for part in unit.parts if not part.internal]
-                counts["units"] += len(hidden)
-                hidden_ids.update(under.id for under in hidden if under.id)
+        hidden = _withhold_parts(description.fonds)
+        counts["units"], hidden_ids = len(hidden), {unit.id for unit in hidden if unit.id}
     elif isinstance(description, AuthorityRecord):
         counts["agents"] = sum(agent.internal for agent in description.agents)
         description.agents = [agent for agent in description.agents if not agent.internal]
@@ -47,6 +45,16 @@ def withhold(description: Description) -> Counter[str]:
     counts["values"] = sum(_withhold_entries(owner, hidden_ids) for owner in everyone)
     description.partial |= bool(+counts)
     return +counts
+
+
+def _withhold_parts(unit: Unit) -> list[Unit]:
+    """Gives each unit that went, once."""
+    hidden: list[Unit] = []
+    for part in unit.parts:
+        hidden += walk_units(part) if part.internal else _withhold_parts(part)
+    if hidden:
+        unit.parts = [part for part in unit.parts if not part.internal]
+    return hidden
 
 
 def _withhold_entries(holder: Owner | Entry, hidden_ids: set[str]) -> int:
@@ -68,11 +76,7 @@ def _withhold_within(entry: Entry, hidden_ids: set[str]) -> int:
     """An entry left with nothing goes too."""
     was_composed, count = is_composed(entry), 0
     if entry.rich:
-        for node in walk(entry.rich):
-            count += node.internal
-            if node.attributes.get("href", "").removeprefix("#") in hidden_ids:
-                del node.attributes["href"]
-                count += 1
+        count = _count_in_prose(entry.rich, hidden_ids)
         if count:
             set_prose(entry, without_internal(entry.rich))
     had_parts = len(of_kind(entry.children, "name_part"))
@@ -83,4 +87,18 @@ def _withhold_within(entry: Entry, hidden_ids: set[str]) -> int:
         entry.text = name_from_parts(entry.children)
     if count and not (entry.text or entry.children or "href" in entry.details):
         entry.internal = True
+    return count
+
+
+def _count_in_prose(rich: Rich, hidden_ids: set[str]) -> int:
+    """An internal passage is one value, whatever it holds. A link to a withheld unit is one too, and is undone."""
+    count = 0
+    for node in Node("", rich).nodes():
+        if node.internal:
+            count += 1
+            continue
+        if node.attributes.get("href", "").removeprefix("#") in hidden_ids:
+            del node.attributes["href"]
+            count += 1
+        count += _count_in_prose(node.children, hidden_ids)
     return count
