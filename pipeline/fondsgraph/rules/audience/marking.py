@@ -6,10 +6,8 @@ Marking and withholding are separate steps, because `--audience all` keeps every
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date
 
 from fondsgraph.model.archival_records import ARCHIVAL_KINDS, is_also_record
-from fondsgraph.model.dates.normal import bounds, parse_point
 from fondsgraph.model.description import (
     STANDARD_LEVELS,
     AuthorityRecord,
@@ -22,16 +20,16 @@ from fondsgraph.model.description import (
     text_of,
     walk_units,
 )
-from fondsgraph.model.findings import Rule
+from fondsgraph.model.findings import Log, Rule
 from fondsgraph.model.terms import GROUPING
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import plain_text, walk
+from fondsgraph.rules.audience.age import mark_young
 from fondsgraph.rules.audience.personal_data import (
     is_identity_number,
     mark_personal_data,
 )
 
-_YEAR = re.compile(r"(?<![0-9])[12][0-9]{3}(?![0-9])")
 # As in `310 TARIFF, 410 OPPSIGELSER` and `OPPSIGELSER (410)`.
 _CODE = re.compile(r"(?:^|[,;/(+&]|\bog\b)\s*([A-Z]?\d+(?:\.\d+)*)")
 
@@ -58,13 +56,16 @@ class AudienceRules:
         return [(key, value) for key in values for value in values[key]]
 
 
-def mark(description: Description, rules: AudienceRules) -> set[Rule]:
-    """Gives the rules that matched."""
+def mark(description: Description, rules: AudienceRules, log: Log | None = None) -> set[Rule]:
+    """Gives the rules that matched. The log is told what is withheld in doubt."""
     matched: set[Rule] = set()
     if isinstance(description, AuthorityRecord):
         mark_personal_data(description)
     elif isinstance(description, FindingAid) and rules.withholds_more:
-        _mark_units(description.fonds, rules, "", matched)
+        _mark_units(description.fonds, rules, matched)
+    if rules.younger_than:
+        mark_young(description, rules.younger_than, log or Log())
+    if isinstance(description, FindingAid) and rules.withholds_more:
         description.internal |= description.fonds.internal
     # An archive from a table dump says the same in both vocabularies.
     pairs = [{kind, other} for kind, other in ARCHIVAL_KINDS.items() if not {kind, other}.isdisjoint(rules.fields)]
@@ -125,20 +126,8 @@ def _mark_entries(entries: Iterable[Entry], inherited: bool, fields: tuple[str, 
             _mark_entries(entry.children, entry.internal, fields)
 
 
-def _mark_units(unit: Unit, rules: AudienceRules, inherited_end: str, matched: set[Rule]) -> None:
-    """Age is judged at the lowest level, by a unit's own dates or else by those of the nearest unit above."""
+def _mark_units(unit: Unit, rules: AudienceRules, matched: set[Rule]) -> None:
     names = {unit.id, *(entry.text for entry in of_kind(unit.entries, "identifier"))}
-    # A date with no certain reading still tells its years.
-    readings = (
-        each.details.get("normal") or ",".join(_YEAR.findall(each.text)) for each in of_kind(unit.entries, "date")
-    )
-    normals = list(filter(None, readings))
-    end = (bounds(",".join(normals))[1] or str(date.today().year)) if normals else inherited_end
-    too_young = False
-    if rules.younger_than and end:
-        first, limit = parse_point(bounds(",".join(normals))[0]), date.today().year - rules.younger_than
-        last = parse_point(end)
-        too_young = bool(last and last.year >= limit and (not unit.parts or (first and first.year >= limit)))
     classes = of_kind(unit.entries, "classification")
     codes = [code for each in classes for code in (each.details.get("notation", each.text), *_CODE.findall(each.text))]
     matching = [
@@ -146,7 +135,7 @@ def _mark_units(unit: Unit, rules: AudienceRules, inherited_end: str, matched: s
         *(("subtrees", name) for name in rules.subtrees if name in names),
         *(("codes", start) for start in rules.codes if any(code.startswith(start) for code in codes)),
     ]
-    unit.internal |= too_young or bool(matching)
+    unit.internal |= bool(matching)
     matched.update(matching)
     for part in unit.parts:
-        _mark_units(part, rules, end, matched)
+        _mark_units(part, rules, matched)

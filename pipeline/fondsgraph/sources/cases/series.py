@@ -16,7 +16,7 @@ def arrange(aid: Description, cases: list[Unit], reading: Reading) -> None:
     """What sums up cases is made from the public ones first, so that it tells nothing of the others."""
     assert isinstance(aid, FindingAid)
     fonds = aid.fonds
-    mark(aid, reading.audience)
+    mark(aid, reading.audience, reading.log)
     public_first = sorted(cases, key=lambda case: case.internal)
     if reading.cases.group_by != "none":
         series = _series(public_first, cases, reading)

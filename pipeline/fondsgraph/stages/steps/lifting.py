@@ -83,7 +83,7 @@ def describe(source: Source, settings: Settings, log: Log, with_keys: bool = Fal
     for description in descriptions:
         if unit_rows and isinstance(description, FindingAid):
             apply_plan(description, unit_rows, log)
-        log.matched_rules |= mark(description, profile.audience)
+        log.matched_rules |= mark(description, profile.audience, log)
         minter.mint(description)
     reading.findings.hand_over(log, is_public=settings.audience == "public")
     return descriptions
