@@ -170,3 +170,38 @@ def test_rebuilding_from_a_partial_graph_says_so(tmp_path):
     convert_text(tmp_path, PLANTED["note"])
     assert kinds(fondsgraph.rebuild(tmp_path / "rdf", tmp_path / "xml", to="ead3")) == ["partial-graph"]
     assert "fg:isPartial true" in convert_text(tmp_path, (tmp_path / "xml" / "f.xml").read_bytes())[1]
+
+
+@pytest.mark.parametrize(
+    ("rule", "hidden"),
+    [
+        ('levels = ["Sub-series"]', component(SECRET, attributes='level="subseries"')),
+        ('levels = ["personalmappe"]', component(SECRET, attributes='level="file" otherlevel="Personalmappe"')),
+        ('subtrees = ["p  1"]', component(SECRET, did="<unitid>P 1</unitid>")),
+        ('subtrees = ["A/P/1"]', component("x", component(SECRET, did="<unitid>1</unitid>"), did="<unitid>P</unitid>")),
+    ],
+)
+def test_a_rule_holds_however_the_unit_spells_it(tmp_path, rule, hidden):
+    source = ead(f"<dsc>{hidden}</dsc>", did="<unitid>A</unitid><unittitle>Åpen</unittitle>")
+    report, turtle = convert_text(tmp_path, source, profile=f"[audience]\n{rule}")
+    assert (kinds(report), "Åpen" in turtle, SECRET in turtle) == ([], True, False)
+
+
+RECORD = (
+    '<record xmlns="http://biblstandard.dk/abm/namespace/dkabm/" xmlns:dc="http://purl.org/dc/elements/1.1/"'
+    ' xmlns:ac="http://biblstandard.dk/ac/namespace/"><ac:identifier>f</ac:identifier><ac:source>M</ac:source>'
+    f"<dc:title>Glas</dc:title><dc:creator>{SECRET}</dc:creator></record>"
+)
+
+
+@pytest.mark.parametrize(
+    ("rule", "source"),
+    [
+        ('subtrees = ["f"]', ead(f"<odd><p>{SECRET}</p></odd>")),
+        ('subtrees = ["f"]', RECORD),
+        ('fields = ["creator"]', RECORD),
+    ],
+)
+def test_a_rule_holds_for_a_whole_finding_aid_and_a_catalogue_record(tmp_path, rule, source):
+    report, turtle = convert_text(tmp_path, source, profile=f"[audience]\n{rule}")
+    assert (kinds(report), bool(report.withheld), SECRET in turtle) == ([], True, False)

@@ -11,6 +11,7 @@ from fondsgraph.model.archival_records import ARCHIVAL_KINDS, is_also_record
 from fondsgraph.model.description import (
     STANDARD_LEVELS,
     AuthorityRecord,
+    CatalogueRecord,
     Description,
     Entry,
     FindingAid,
@@ -22,8 +23,10 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.findings import Log, Rule
 from fondsgraph.model.terms import GROUPING
+from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import plain_text, walk
+from fondsgraph.rules.arrangement import CASE_FIELDS
 from fondsgraph.rules.audience.age import mark_young
 from fondsgraph.rules.audience.personal_data import (
     is_identity_number,
@@ -32,6 +35,8 @@ from fondsgraph.rules.audience.personal_data import (
 
 # As in `310 TARIFF, 410 OPPSIGELSER` and `OPPSIGELSER (410)`.
 _CODE = re.compile(r"(?:^|[,;/(+&]|\bog\b)\s*([A-Z]?\d+(?:\.\d+)*)")
+_CODE_FIELDS = {name_key(name) for name in CASE_FIELDS["code"]}
+_CASE_NUMBER = re.compile(r"\d+-\d+")
 
 
 @dataclass(frozen=True)
@@ -61,15 +66,21 @@ def mark(description: Description, rules: AudienceRules, log: Log | None = None)
     matched: set[Rule] = set()
     if isinstance(description, AuthorityRecord):
         mark_personal_data(description)
-    elif isinstance(description, FindingAid) and rules.withholds_more:
-        _mark_units(description.fonds, rules, matched)
+    elif rules.withholds_more:
+        numbers = of_kind(description.entries, "record_id", "ac_identifier", "dc_identifier")
+        matched.update(_named((number.text for number in numbers), rules))
+        top = description.fonds if isinstance(description, FindingAid) else description
+        top.internal |= bool(matched)
+        if isinstance(top, Unit):
+            _mark_units(top, rules, [], matched)
     if rules.younger_than:
         mark_young(description, rules.younger_than, log or Log())
     if isinstance(description, FindingAid) and rules.withholds_more:
         description.internal |= description.fonds.internal
-    # An archive from a table dump says the same in both vocabularies.
+    # A catalogue says in Dublin Core what a finding aid says in EAD's words, and a dump says it in both.
     pairs = [{kind, other} for kind, other in ARCHIVAL_KINDS.items() if not {kind, other}.isdisjoint(rules.fields)]
-    fields = tuple(set(rules.fields).union(*pairs)) if is_also_record(description) else rules.fields
+    is_record = isinstance(description, CatalogueRecord) or is_also_record(description)
+    fields = tuple(set(rules.fields).union(*pairs)) if is_record else rules.fields
     everyone = owners(description)
     for owner in everyone if description.internal else (owner for owner in everyone if owner.internal):
         owner.internal = True
@@ -126,16 +137,42 @@ def _mark_entries(entries: Iterable[Entry], inherited: bool, fields: tuple[str, 
             _mark_entries(entry.children, entry.internal, fields)
 
 
-def _mark_units(unit: Unit, rules: AudienceRules, matched: set[Rule]) -> None:
-    names = {unit.id, *(entry.text for entry in of_kind(unit.entries, "identifier"))}
-    classes = of_kind(unit.entries, "classification")
-    codes = [code for each in classes for code in (each.details.get("notation", each.text), *_CODE.findall(each.text))]
-    matching = [
-        *(("levels", level) for level in rules.levels if level.casefold() == unit.level.casefold()),
-        *(("subtrees", name) for name in rules.subtrees if name in names),
-        *(("codes", start) for start in rules.codes if any(code.startswith(start) for code in codes)),
-    ]
+def _mark_units(unit: Unit, rules: AudienceRules, above: list[str], matched: set[Rule]) -> None:
+    """`above` has the whole reference codes of the nearest unit above that has any."""
+    codes = _reference_codes(unit.entries, above) if rules.subtrees else []
+    matching = _named([unit.id, *codes], rules) + _classified(unit.entries, rules)
+    if rules.levels:
+        levels = {name_key(level) for level in (unit.level, text_of(unit.entries, "level_name")) if level}
+        matching += [("levels", level) for level in rules.levels if name_key(level) in levels]
     unit.internal |= bool(matching)
     matched.update(matching)
     for part in unit.parts:
-        _mark_units(part, rules, matched)
+        _mark_units(part, rules, codes or above, matched)
+
+
+def _reference_codes(entries: list[Entry], above: list[str]) -> list[str]:
+    """As written, and with those above in front, as `ARK-1001/P`. A case's folder may have words after its number."""
+    identifiers = [entry for entry in of_kind(entries, "identifier") if entry.text]
+    codes = [entry.text for entry in identifiers]
+    whole = [f"{start}/{code}" for code in codes[:1] for start in above]
+    numbers = [_CASE_NUMBER.match(each.text) for each in identifiers if each.details.get("type") == "saksnummer"]
+    return [*codes, *whole, *(number[0] for number in numbers if number)]
+
+
+def _named(names: Iterable[str], rules: AudienceRules) -> list[Rule]:
+    given = {_plain(name) for name in names if name} if rules.subtrees else ()
+    return [("subtrees", name) for name in rules.subtrees if _plain(name) in given]
+
+
+def _classified(entries: list[Entry], rules: AudienceRules) -> list[Rule]:
+    """A document has its code in a note."""
+    if not rules.codes:
+        return []
+    notes = [each for each in of_kind(entries, "odd") if name_key(each.details.get("type", "")) in _CODE_FIELDS]
+    classes = of_kind(entries, "classification") + notes
+    codes = [code for each in classes for code in (each.details.get("notation", each.text), *_CODE.findall(each.text))]
+    return [("codes", start) for start in rules.codes if any(_plain(code).startswith(_plain(start)) for code in codes)]
+
+
+def _plain(code: str) -> str:
+    return " ".join(code.casefold().split())
