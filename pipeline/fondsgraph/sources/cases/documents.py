@@ -13,8 +13,8 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import Node
 from fondsgraph.sources.cases.agents import Register
-from fondsgraph.sources.cases.fields import common_entries, note, number_in
-from fondsgraph.sources.cases.text import Field, Record, parse_documents
+from fondsgraph.sources.cases.fields import common_entries, is_closed, note, number_in
+from fondsgraph.sources.cases.text import Field, Record, access_lines, parse_documents
 from fondsgraph.sources.folders.file_records import digital_object, file_item, id_of, path_identifier
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
@@ -56,6 +56,8 @@ class Documents:
     def __init__(self, case: Place, number: str, files: list[File], register: Register, reading: Reading) -> None:
         self.case, self.number, self.files, self.register, self.reading = case, number, files, register, reading
         self.claimed: set[str] = set()
+        self.closed: set[str] = set()
+        """The files that may belong to a document which is not open."""
         self.by_stem: dict[str, list[File]] = {}
         for file in files:
             self.by_stem.setdefault(_stem(file.name), []).append(file)
@@ -66,17 +68,31 @@ class Documents:
         notes_files = {rules.notes_file.casefold(), rules.case_file.casefold()}
         texts = ((file, read_text(file)) for file in self.files if file.name.lower().endswith(".txt"))
         for file, text in chain(more_notes, texts):
-            for position, record in enumerate(parse_documents(text, meanings, file.name.casefold() in notes_files)):
+            records = parse_documents(text, meanings, file.name.casefold() in notes_files)
+            if self.reading.audience.publish_documents:
+                self._find_stray_access(file, access_lines(text, meanings), records)
+            for position, record in enumerate(records):
                 order = number_in(record.value("journal_number"), rules) or (9999, 0)
                 units.append((order, self._document(record, file, position)))
         described = [unit for _, unit in sorted(units, key=lambda each: each[0])]
-        return described + [
-            file_item(file, self.case, self.reading) for file in self.files if file.path not in self.claimed
-        ]
+        described += [file_item(file, self.case, self.reading) for file in self.files if file.path not in self.claimed]
+        for unit in described:
+            unit.internal |= unit.path in self.closed
+        return described
+
+    def _find_stray_access(self, file: File, accesses: list[Field], records: list[Record]) -> None:
+        """A closed access that no record takes may be meant for any in the file."""
+        taken = {each.line for record in records for each in record.values("read_access")}
+        if stray := [each for each in accesses if each.line not in taken and is_closed(each, self.reading.cases)]:
+            self.closed.add(file.path)
+            message = "A read access that is not open belongs to no record, so all that the file describes is withheld."
+            place = Place(Unit(internal=True), file.path, self.case)
+            self.reading.findings.warn(place, "stray-access", message, "Put it with its document.", stray[0].line)
 
     def _document(self, record: Record, file: File, position: int) -> Unit:
         reading, rules = self.reading, self.reading.cases
         unit = Unit("item", internal=not reading.audience.publish_documents, line=record.fields[0].line, path=file.path)
+        unit.internal |= any(is_closed(each, rules) for each in record.values("read_access"))
         place, number = Place(unit, file.path, self.case), squeeze(record.value("journal_number"))
         if number:
             unit.entries.append(Entry("identifier", number, shared_details(type="journalnummer")))
@@ -130,6 +146,8 @@ class Documents:
         if len(found) == 1:
             return found
         if found:
+            if place.unit.internal:
+                self.closed.update(file.path for file in found if file.path not in self.claimed)
             message = (
                 f"The attachment '{name}' could be {' or '.join(repr(file.name) for file in found)}. None was linked."
             )

@@ -94,3 +94,7 @@ def common_entries(record: Record, rules: CaseRules, taken: set[str]) -> list[En
         else:
             entries.append(note(each))
     return entries
+
+
+def is_closed(access: Field, rules: CaseRules) -> bool:
+    return squeeze(access.value).casefold().strip("'\".") not in {word.casefold() for word in rules.open_access}

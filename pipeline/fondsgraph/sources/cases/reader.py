@@ -9,7 +9,7 @@ from fondsgraph.model.description import Description, Entry, Unit
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.cases.agents import Register
 from fondsgraph.sources.cases.documents import Documents, read_text
-from fondsgraph.sources.cases.fields import classification, common_entries, note, number_in
+from fondsgraph.sources.cases.fields import classification, common_entries, is_closed, note, number_in
 from fondsgraph.sources.cases.series import arrange
 from fondsgraph.sources.cases.text import Field, Record, parse_case_file, split_off_documents
 from fondsgraph.sources.folders.file_records import as_fonds, file_extent, file_item
@@ -37,7 +37,6 @@ class _CaseReader:
     def __init__(self, reading: Reading) -> None:
         self.reading, self.rules, self.register = reading, reading.cases, Register()
         self.meanings = reading.cases.meanings()
-        self.open_access = {word.casefold() for word in reading.cases.open_access}
 
     def _case_file(self, folder: Folder) -> File | None:
         return next((file for file in folder.files if file.name.casefold() == self.rules.case_file.casefold()), None)
@@ -58,8 +57,8 @@ class _CaseReader:
         place = Place(unit, unit.path, above)
         own_text, documents_text = split_off_documents(read_text(file) if file else "", self.meanings)
         record = parse_case_file(own_text, self.meanings)
-        accesses = {squeeze(each.value).casefold().strip("'\".") for each in record.values("read_access")}
-        unit.internal = not accesses or not accesses <= self.open_access
+        accesses = record.values("read_access")
+        unit.internal = not accesses or any(is_closed(each, self.rules) for each in accesses)
         number = self._number(folder, record, place)
         if not accesses:
             self._warn_of_no_access(folder, file, above)
@@ -78,7 +77,18 @@ class _CaseReader:
         files = [each for each in folder.all_files() if each is not file]
         documents = Documents(Place(unit, folder.path, above), number, files, self.register, reading)
         unit.parts = documents.units(self.meanings, [(file, documents_text)] if file else [])
+        for inner in walk_folders(folder):
+            if inner is not folder and self._is_closed_case(inner):
+                for part in unit.parts:
+                    part.internal |= part.path.startswith(f"{inner.path}/")
         return unit
+
+    def _is_closed_case(self, folder: Folder) -> bool:
+        """For one that lies inside another, where its files count as that one's documents."""
+        if not (file := self._case_file(folder)):
+            return False
+        accesses = parse_case_file(read_text(file), self.meanings).values("read_access")
+        return not accesses or any(is_closed(each, self.rules) for each in accesses)
 
     def _number(self, folder: Folder, record: Record, place: Place) -> str:
         """The folder's name decides, where it is a case number."""

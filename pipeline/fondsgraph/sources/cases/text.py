@@ -97,6 +97,11 @@ def parse_case_file(text: str, meanings: Mapping[str, str]) -> Record:
     return _trimmed(record)
 
 
+def access_lines(text: str, meanings: Mapping[str, str]) -> list[Field]:
+    """Each line that gives a read access, also where no record takes it."""
+    return [line for line in _lines(text, meanings) if line.meaning == "read_access" and line.value]
+
+
 def parse_documents(text: str, meanings: Mapping[str, str], is_notes: bool) -> list[Record]:
     """The records of a notes file, or of a file with a head. None if it is all body."""
     blocks, records = _blocks(_lines(text, meanings)), list[Record]()
