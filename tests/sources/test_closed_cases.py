@@ -1,5 +1,7 @@
 """Closed cases, documents and folders, and what is made from them."""
 
+import os
+
 import pytest
 
 import fondsgraph
@@ -57,3 +59,71 @@ def test_a_closed_document_is_withheld_where_documents_are_published(tmp_path, f
     report, turtle = public(tmp_path, cases, DOCUMENTS)
     assert ("Referat" in turtle, SECRET in turtle + report.to_json()) == (True, False)
     assert SECRET in public(tmp_path, cases, DOCUMENTS, audience="all")[1]
+
+
+def in_store(store):
+    return str(fondsgraph.query("SELECT * { GRAPH ?g { ?s ?p ?o } }", store).rows)
+
+
+@pytest.mark.parametrize("case", [f"08-00001 Oppsigelse av {SECRET}", f"Personalsak {SECRET}/08-00001"])
+@pytest.mark.parametrize("profile", ["", '[fonds]\nidentifier = "A-1"', '[fonds]\ntitle = "Saker"'])
+def test_the_name_of_a_folder_with_only_closed_cases_is_withheld(tmp_path, case, profile):
+    files = {f"{case}/sak.txt": CLOSED}
+    given = archive(tmp_path / "arkiv", files) / case.partition("/")[0]
+    report, turtle = public(tmp_path, given, profile)
+    assert (kinds(report), turtle, report.withheld) == (["no-public-case"], "", {"documents": 1, "units": 2})
+    assert SECRET in public(tmp_path, given, profile, audience="all")[1]
+    assert fondsgraph.publish(tmp_path / "rdf", tmp_path / "store").summary()["units"] == 0
+
+
+def test_a_fonds_that_the_profile_names_is_public_without_its_cases(tmp_path):
+    given = archive(tmp_path / SECRET, {"08-00001/sak.txt": CLOSED})
+    report, turtle = public(tmp_path, given, '[fonds]\nidentifier = "A-1"\ntitle = "Saker"')
+    assert (kinds(report), "<record/A-1>" in turtle, SECRET in turtle) == ([], True, False)
+
+
+def test_a_fonds_leaves_the_store_when_its_last_case_is_closed(tmp_path):
+    files = {f"{SECRET}/08-00001/sak.txt": OPEN, "2007/07-00001/sak.txt": f"{OPEN}Tittel: Kurs"}
+    fondsgraph.publish(archive(tmp_path / "arkiv", files), tmp_path / "store")
+    assert f"record/{SECRET}/08-00001" in in_store(tmp_path / "store")
+    fondsgraph.publish(archive(tmp_path / "arkiv", {f"{SECRET}/08-00001/sak.txt": CLOSED}), tmp_path / "store")
+    assert ("Kurs" in in_store(tmp_path / "store"), SECRET in in_store(tmp_path / "store")) == (True, False)
+
+
+@pytest.fixture(params=["internal", "leave_out", "graph"])
+def hiding(request, tmp_path):
+    """What the public gets when a case is hidden after the archive was read."""
+
+    def hide(cases, number, profile=""):
+        if request.param != "graph":
+            crosses = ",x" if request.param == "internal" else "x,"
+            return public(tmp_path, cases, profile, f"<record/{cases.name}/{number}>,,,{crosses}")[1]
+        public(tmp_path, cases, profile, audience="all")
+        rule = write(tmp_path / "rule.toml", f'[audience]\nsubtrees = ["{number}"]')
+        assert fondsgraph.publish(tmp_path / "rdf", tmp_path / "store", profile=rule).ok
+        return in_store(tmp_path / "store")
+
+    return hide
+
+
+def test_the_folders_name_goes_with_the_last_case_however_it_is_hidden(tmp_path, hiding):
+    assert SECRET not in hiding(archive(tmp_path / SECRET, {"08-00001/sak.txt": OPEN}), "08-00001")
+
+
+def test_spans_and_series_titles_follow_a_case_that_is_hidden_later(tmp_path, hiding):
+    files = {
+        "07-00001/sak.txt": f"{OPEN}Type: (6) {SECRET}\nOpprettet: 03.02.1987\nSiste aktivitet: 04.05.2019",
+        "07-00002/sak.txt": f"{OPEN}Type: (6) Medlemmer\nOpprettet: 01.01.2007\nSiste aktivitet: 01.01.2008",
+    }
+    shown = hiding(archive(tmp_path / "saker", files), "07-00001", '[cases]\ngroup_by = "top-code"')
+    assert [word for word in (SECRET, "1987-02", "2019-05") if word in shown] == []
+    assert "2007-01-01–2008-01-01" in shown
+
+
+@pytest.mark.parametrize(("profile", "plan"), [("", "./Styret/Klager,,,,x"), ('subtrees = ["Styret/Klager"]', "")])
+def test_a_folders_dates_are_those_of_its_public_folders(tmp_path, profile, plan):
+    disk = archive(tmp_path / "disk", {"Styret/Referat/a.txt": "", "Styret/Klager/b.txt": ""})
+    os.utime(disk / "Styret" / "Referat" / "a.txt", (1e9, 1e9))
+    os.utime(disk / "Styret" / "Klager" / "b.txt", (1.5e9, 1.5e9))
+    turtle = public(tmp_path, disk, f"[audience]\n{profile}", plan, source_format="folder")[1]
+    assert ("2017-07-14" in turtle, turtle.count('rico:endDate "2001-09-09"')) == (False, 3)

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fondsgraph.model.description import Entry, FindingAid, Unit, of_kind, walk_units
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.rules.audience.marking import AudienceRules, mark
 
 TOP_FOLDER = "."
 """What a plan calls the folder that is the archive."""
@@ -48,6 +49,8 @@ def apply_plan(aid: FindingAid, plan: Mapping[str, PlanRow], log: Log) -> None:
             raise SourceError("wrong-plan", message, "Mend or delete that line.")
         log.warn("wrong-plan", message, "Mend or delete that line.")
     left_out = {key for key, row in plan.items() if row.leave_out}
+    if not left_out.isdisjoint(units):
+        mark(aid, AudienceRules())  # while it can be seen what they stand behind
     for unit in units.values() if left_out else ():
         if gone := sum(part.key in left_out for part in unit.parts):
             unit.parts = [part for part in unit.parts if part.key not in left_out]

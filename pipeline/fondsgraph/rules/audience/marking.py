@@ -19,19 +19,18 @@ from fondsgraph.model.description import (
     of_kind,
     owners,
     text_of,
-    walk_units,
 )
 from fondsgraph.model.findings import Log, Rule
-from fondsgraph.model.terms import GROUPING
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import set_prose
-from fondsgraph.model.text.tree import plain_text, walk
+from fondsgraph.model.text.tree import walk
 from fondsgraph.rules.arrangement import CASE_FIELDS
 from fondsgraph.rules.audience.age import mark_young
 from fondsgraph.rules.audience.personal_data import (
     is_identity_number,
     mark_personal_data,
 )
+from fondsgraph.rules.audience.summaries import mark_empty_holders, mark_summaries
 
 # As in `310 TARIFF, 410 OPPSIGELSER` and `OPPSIGELSER (410)`.
 _CODE = re.compile(r"(?:^|[,;/(+&]|\bog\b)\s*([A-Z]?\d+(?:\.\d+)*)")
@@ -81,6 +80,8 @@ def mark(description: Description, rules: AudienceRules, log: Log | None = None)
     pairs = [{kind, other} for kind, other in ARCHIVAL_KINDS.items() if not {kind, other}.isdisjoint(rules.fields)]
     is_record = isinstance(description, CatalogueRecord) or is_also_record(description)
     fields = tuple(set(rules.fields).union(*pairs)) if is_record else rules.fields
+    if isinstance(description, FindingAid):
+        mark_empty_holders(description)
     everyone = owners(description)
     for owner in everyone if description.internal else (owner for owner in everyone if owner.internal):
         owner.internal = True
@@ -96,24 +97,8 @@ def mark(description: Description, rules: AudienceRules, log: Log | None = None)
     )
     _mark_entries(telling, False, fields)
     if isinstance(description, FindingAid):
-        _mark_summaries(description.fonds)
+        mark_summaries(description.fonds)
     return matched
-
-
-def _mark_summaries(fonds: Unit) -> None:
-    """A series made to hold cases, and a class in a file plan made from them, are known only from those cases."""
-    for series in fonds.parts:
-        if text_of(series.entries, "description_type") == GROUPING and all(part.internal for part in series.parts):
-            series.internal = True
-            _mark_entries(series.entries, True, ())
-    for plan in of_kind(fonds.entries, "fileplan"):
-        items = [node for node in walk(plan.rich or []) if "notation" in node.attributes]
-        if items and not plan.internal:
-            codes = (each for unit in walk_units(fonds) for each in of_kind(unit.entries, "classification"))
-            public = {each.text for each in codes if not each.internal}
-            for item in items:
-                if plain_text(item.children[:1]) not in public:
-                    item.attributes["audience"] = "internal"
 
 
 def _mark_entries(entries: Iterable[Entry], inherited: bool, fields: tuple[str, ...]) -> None:

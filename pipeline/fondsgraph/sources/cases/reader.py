@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from fondsgraph.files.tree import File, Folder, scan, walk_folders
-from fondsgraph.model.description import Description, Entry, Unit
+from fondsgraph.model.description import Description, Entry, FindingAid, Unit
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.cases.agents import Register
 from fondsgraph.sources.cases.documents import Documents, read_text
@@ -29,7 +29,14 @@ def read_cases(path: Path, reading: Reading) -> list[Description]:
     fonds.parts = cases + [file_item(file, place, reading) for file in loose]
     fonds.entries.append(file_extent(top.all_files(), reading.language))
     descriptions = as_fonds(fonds, top.name, reading)
-    arrange(descriptions[0], cases, reading)
+    aid = descriptions[0]
+    assert isinstance(aid, FindingAid)
+    arrange(aid, cases, reading)
+    if cases and all(case.internal for case in cases) and not (reading.fonds.identifier and reading.fonds.title):
+        fonds.internal = aid.internal = True
+        message = "No case is public, and the folder's name may tell of them, so the whole archive is withheld."
+        remedy = "To publish the fonds alone, give it an identifier and a title under [fonds] in the profile."
+        reading.log.warn("no-public-case", message, remedy)
     return descriptions
 
 

@@ -2,7 +2,7 @@
 
 from fondsgraph.files.tree import in_natural_order
 from fondsgraph.model.dates.normal import between, bounds
-from fondsgraph.model.description import Description, Entry, FindingAid, Unit, of_kind, shows_with, text_of
+from fondsgraph.model.description import Entry, FindingAid, Unit, of_kind, shows_with, text_of
 from fondsgraph.model.terms import GROUPING
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import set_prose
@@ -12,9 +12,8 @@ from fondsgraph.sources.cases.fields import number_in
 from fondsgraph.sources.reading import Reading
 
 
-def arrange(aid: Description, cases: list[Unit], reading: Reading) -> None:
+def arrange(aid: FindingAid, cases: list[Unit], reading: Reading) -> None:
     """What sums up cases is made from the public ones first, so that it tells nothing of the others."""
-    assert isinstance(aid, FindingAid)
     fonds = aid.fonds
     mark(aid, reading.audience, reading.log)
     public_first = sorted(cases, key=lambda case: case.internal)
