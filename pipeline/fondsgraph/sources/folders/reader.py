@@ -52,7 +52,7 @@ def _check_plan(top: Folder, reading: Reading) -> None:
     for path, row in reading.plan.items():
         if path not in paths and not is_unit_key(path):
             message = f"Line {row.line} of the plan names a folder that is not there."
-            if row.leave_out or row.internal or not squeeze(path).endswith(row.title):
+            if row.withholds(reading.audience) or not squeeze(path).endswith(row.title):
                 # It may have been renamed, and would then be published, or its name would.
                 raise SourceError("wrong-plan", message, "Mend or delete that line, or make the plan again.")
             reading.log.warn("wrong-plan", message, "Mend or delete that line.")

@@ -82,7 +82,7 @@ def describe(source: Source, settings: Settings, log: Log, with_keys: bool = Fal
     minter = Minter(profile.identify_by, log)
     for description in descriptions:
         if unit_rows and isinstance(description, FindingAid):
-            apply_plan(description, unit_rows, log)
+            apply_plan(description, unit_rows, profile.audience, log)
         log.matched_rules |= mark(description, profile.audience, log)
         minter.mint(description)
     reading.findings.hand_over(log, is_public=settings.audience == "public")
