@@ -46,7 +46,7 @@ def as_finding_aid(record: CatalogueRecord, collection_level: str) -> FindingAid
     is_collection = any(entry.text == "Collection" for entry in of_kind(record.entries, "dc_type"))
     archival: list[Entry] = []
     for entry in of_kind(record.entries, *ARCHIVAL_KINDS):
-        twin = Entry(ARCHIVAL_KINDS[entry.kind], entry.text, line=entry.line)
+        twin = Entry(ARCHIVAL_KINDS[entry.kind], entry.text, internal=entry.internal, line=entry.line)
         twin.details = {key: entry.details[key] for key in ("authority", "agent_type", "role") if key in entry.details}
         if entry.kind in _HEADINGS:
             twin.details = {"heading": _HEADINGS[entry.kind]}
@@ -60,7 +60,8 @@ def as_finding_aid(record: CatalogueRecord, collection_level: str) -> FindingAid
     control = [Entry("record_id", "-".join(filter(None, (source, record.record_id))))]
     control += [Entry("agency_code", source)] if source else []
     unit = Unit(collection_level if is_collection else "item", entries=archival + record.entries, line=record.line)
-    return FindingAid(control, line=record.line, fonds=unit)
+    unit.internal = record.internal
+    return FindingAid(control, record.internal, line=record.line, fonds=unit)
 
 
 def is_also_record(description: Description) -> bool:

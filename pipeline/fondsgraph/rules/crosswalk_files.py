@@ -27,6 +27,8 @@ def _checked(crosswalk: TableCrosswalk) -> TableCrosswalk:
     one_of("describes", crosswalk.describes, [*_SCOPES, "records"])
     if (crosswalk.describes == "records") != bool(crosswalk.entities):
         raise WrongChoiceError("describes", "A crosswalk has [[entities]] if, and only if, it describes records.")
+    if crosswalk.public and not crosswalk.status:
+        raise WrongChoiceError("public", 'Name the column that has these words, as status = "Tilgang".')
     if crosswalk.entities:
         return _checked_dump(crosswalk)
     if not crosswalk.recognised_by or not all(crosswalk.recognised_by) or not crosswalk.separator:

@@ -39,6 +39,12 @@ class FieldRule:
         for part in self.parts:
             yield from part.columns()
 
+    def internal_columns(self) -> Iterator[str]:
+        if self.internal:
+            yield from self.columns()
+        for part in self.parts:
+            yield from part.internal_columns()
+
     def word_for(self, kind: Kind) -> str:
         return next((word for word, made in self.kinds.items() if made == kind), "")
 
@@ -100,6 +106,8 @@ class TableCrosswalk:
     status: str = ""
     public: tuple[str, ...] = ()
     """The statuses that are public. Any other withholds the row."""
+    status_optional: bool = False
+    """The format lets the column be absent or empty, and such a row is public."""
     agent_type: str = ""
     agent_types: dict[str, str] = field(default_factory=dict)
     by_name: bool = False

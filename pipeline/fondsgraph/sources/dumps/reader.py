@@ -13,13 +13,13 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.table_crosswalk import JoinRule, TableCrosswalk
+from fondsgraph.sources.dumps.closed_rows import COLUMN, closed_rows, lacks_its_guard
 from fondsgraph.sources.dumps.joins import Cells, Database
 from fondsgraph.sources.dumps.tables import crosswalk_for, load_tables, table_key
 from fondsgraph.sources.reading import Reading
 
 _Way = list[tuple[str, Cells]]
 """The tables and rows from a record's own to the one that a rule ends at."""
-_COLUMN = re.compile(r"\{([^{}]*)\}")
 _YEAR = re.compile(r"(?<!\d)\d{4}(?!\d)|^-?\d{1,5}$")
 _NO_END = 9999
 _key, _table_key = cache(name_key), cache(table_key)
@@ -41,10 +41,12 @@ class _Reader:
     def __init__(self, database: Database, crosswalk: TableCrosswalk, reading: Reading) -> None:
         self.database, self.crosswalk, self.log = database, crosswalk, reading.log
         self.missing: set[tuple[str, str]] = set()
+        self.closed = closed_rows(database, crosswalk, self.log)
 
     def records(self) -> Iterator[CatalogueRecord]:
         for entity in self.crosswalk.entities:
             name, rules = _table_key(entity.table), self.crosswalk.rules_of(entity)
+            unguarded = [rule for rule in rules if self._is_unguarded(rule, entity.table)]
             for line, row in self.database.tables[name].rows if name in self.database.tables else ():
                 if not self.database.id_of(name, row):
                     message, path = (
@@ -57,13 +59,20 @@ class _Reader:
                     Entry("ac_identifier", self._identifier(name, row)),
                     Entry("ac_sector", self.crosswalk.sector),
                 ]
-                entries += [
-                    entry
-                    for rule in rules
-                    for entry in self._entries(rule, self._ways([(name, row)], rule.through, rule, line), line)
-                ]
+                for rule in rules:
+                    for entry in self._entries(rule, self._ways([(name, row)], rule.through, rule, line), line):
+                        entry.internal |= rule in unguarded
+                        entries.append(entry)
                 named = [entry for entry in entries if entry.kind == "ac_source" and entry.text]
-                yield as_record([each for each in entries if each.kind != "ac_source" or each in named[:1]], line)
+                record = as_record([each for each in entries if each.kind != "ac_source" or each in named[:1]], line)
+                record.internal = id(row) in self.closed
+                yield record
+
+    def _is_unguarded(self, rule: JoinRule, table: str) -> bool:
+        if column := lacks_its_guard(rule, self.database, table):
+            message = f"The dump lacks the column {column}, so every {rule.kind} that it would sort out is withheld."
+            self.log.warn("no-internal-column", message, "Add it, or give its new name in the crosswalk.")
+        return bool(column)
 
     def _identifier(self, table: str, row: Cells) -> str:
         """Several tables may each count from 1."""
@@ -99,9 +108,9 @@ class _Reader:
         return ""
 
     def _filled(self, way: _Way, template: str) -> str:
-        cells = [self._cell(way, names) for names in _COLUMN.findall(template)]
+        cells = [self._cell(way, names) for names in COLUMN.findall(template)]
         is_empty = bool(cells) and (not any(cells) or (cells == ["0"] and template[-1] != "}"))
-        return "" if is_empty else _COLUMN.sub(lambda _: cells.pop(0), template).strip()
+        return "" if is_empty else COLUMN.sub(lambda _: cells.pop(0), template).strip()
 
     def _year(self, way: _Way, template: str) -> int | None:
         found = _YEAR.search(self._filled(way, template))
@@ -121,6 +130,9 @@ class _Reader:
                 entry = text_entry(rule.kind, rule.values.get(text.casefold(), text), line)
                 entry.details = {key: squeeze(value) for key, value in details.items() if value}
                 entry.details |= {"refers_to": entry.text} if rule.refers else {}
+                # The catalogue's name is in every IRI, and tells nothing of the row that gave it.
+                rows = (row for way in group for _, row in way[1:] if rule.kind != "ac_source")
+                entry.internal = any(id(row) in self.closed for row in rows)
                 yield entry
 
     def _texts(self, rule: JoinRule, ways: list[_Way]) -> list[str]:

@@ -1,7 +1,7 @@
 """Reads CSV and workbooks, driven by crosswalk files."""
 
 import re
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Sequence
 
 from fondsgraph.files.sheets import Sheet, read_sheets
 from fondsgraph.model.description import (
@@ -16,33 +16,19 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.identity_numbers import is_personal_field
-from fondsgraph.model.kinds import KINDS_BY_SCOPE, Kind
+from fondsgraph.model.kinds import KINDS_BY_SCOPE
 from fondsgraph.model.limits import Limits
-from fondsgraph.model.terms import AGENT_RELATIONS, level_named, means_draft
+from fondsgraph.model.terms import AGENT_RELATIONS, level_named
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
-from fondsgraph.model.text.prose import text_entry
+from fondsgraph.rules.audience.statuses import Status, warn_of_doubts
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.references import WITHHELD_KEY
-from fondsgraph.sources.tables.rows import row_entries
-
-_Row = tuple[int, dict[str, str], list[Entry]]
-"""The line, the cells by the crosswalk's columns, and the entries."""
-
-
-def _columns(crosswalk: TableCrosswalk, sheet_name: str) -> dict[str, str]:
-    """By key. On a sheet called `Aktører`, the column `Id` is `Aktører: Id`."""
-    columns = {name_key(name): name for name in crosswalk.columns()}
-    columns |= {name_key(alias): name for alias, name in crosswalk.aliases.items()}
-    prefix = f"{sheet_name.casefold()}: "
-    return columns | {
-        name_key(name[len(prefix) :]): name for name in crosswalk.columns() if name.casefold().startswith(prefix)
-    }
+from fondsgraph.sources.tables.sheet_rows import TableRow, known_columns, read_rows
 
 
 def _fits(crosswalk: TableCrosswalk, keys: set[str], sheet_name: str) -> bool:
-    present = {name for key, name in _columns(crosswalk, sheet_name).items() if key in keys}
+    present = {name for key, name in known_columns(crosswalk, sheet_name).items() if key in keys}
     return any(present.issuperset(names) for names in crosswalk.recognised_by)
 
 
@@ -64,12 +50,13 @@ def read_table(
     for crosswalk in crosswalks:
         own = [sheet for sheet in sheets if _fits(crosswalk, set(map(name_key, sheet.header)), sheet.name)]
         sheets = [sheet for sheet in sheets if not any(sheet is each for each in own)]
-        rows = [row for sheet in own for row in _rows(sheet, crosswalk, log)]
+        rows = [row for sheet in own for row in read_rows(sheet, crosswalk, log)]
         descriptions += (
             _finding_aids(rows, crosswalk, neighbours, limits, log)
             if crosswalk.describes == "units"
             else _records(rows, crosswalk, log)
         )
+        warn_of_doubts(((row.line, row.status) for row in rows), crosswalk, log)
     if not descriptions:
         raise SourceError(
             "empty-file", "The table has a header and no rows.", "Fill it in, or take it out of the folder.", 1
@@ -77,59 +64,52 @@ def read_table(
     return descriptions
 
 
-def _rows(sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> Iterator[_Row]:
-    known = _columns(crosswalk, sheet.name)
-    note_kind: Kind = "odd" if crosswalk.describes == "units" else "general_context"
-    columns = [known.get(name_key(name), "") for name in sheet.header]
-    for line, given in sheet.rows:
-        cells, others = dict[str, str](), list[Entry]()
-        is_shifted = any(cell.strip() for cell in given[len(columns) :])
-        for position, cell in enumerate(given):
-            column = columns[position] if position < len(columns) else ""
-            if column and column not in cells and cell.strip():
-                cells[column] = cell
-            elif cell.strip():
-                name = squeeze(sheet.header[position] if position < len(columns) else "") or f"column {position + 1}"
-                others.append(text_entry(note_kind, cell, line))
-                others[-1].details = {"column": name, "heading": name}
-                others[-1].internal = is_personal_field(name, cell)
-        if is_shifted or (len(given) < len(columns) and crosswalk.status in columns[len(given) :] and crosswalk.status):
-            message = (
-                f"The row has {len(given)} cells and the header {len(columns)}, so values may be in the wrong columns."
-            )
-            log.warn("uneven-row", message, "Put quotation marks around cells that hold the delimiter.", line)
-            if crosswalk.status and (draft := next(filter(means_draft, given), "")):
-                cells[crosswalk.status] = draft
-        yield line, cells, row_entries(cells, line, crosswalk) + others
-
-
-def _key(cells: dict[str, str], column: str) -> str:
+def _key(cell: str) -> str:
     """Some tools write a column of whole numbers as `1.0` when it has gaps, as one of parents does."""
-    return re.sub(r"^(\d+)[.,]0$", r"\1", squeeze(cells.get(column, "")))
+    return re.sub(r"^(\d+)[.,]0$", r"\1", squeeze(cell))
 
 
-def _is_withheld(cells: dict[str, str], crosswalk: TableCrosswalk) -> bool:
-    status = name_key(cells.get(crosswalk.status, ""))
-    return bool(status) and status not in map(name_key, crosswalk.public)
+def _drafts(rows: list[TableRow], crosswalk: TableCrosswalk, log: Log) -> set[str]:
+    """The keys of withheld rows. A row that translates a draft has its key, and no status."""
+    drafts = {_key(row.cells.get(crosswalk.key, "")) for row in rows if row.status.withholds} - {""}
+    if not drafts or not crosswalk.parent or any(crosswalk.parent in row.cells for row in rows):
+        return drafts
+    # A column that holds nothing but keys may be that of the parents, renamed.
+    keys = {_key(row.cells.get(crosswalk.key, "")) for row in rows}
+    others = {name for row in rows for name, cell in row.unknown if _key(cell) not in keys}
+    parts: dict[str, list[TableRow]] = {}
+    for row in rows:
+        for cell in (cell for name, cell in row.unknown if name not in others):
+            parts.setdefault(_key(cell), []).append(row)
+    waiting, lines = sorted(drafts), list[int]()
+    while waiting:
+        for row in (row for row in parts.pop(waiting.pop(), ()) if not row.status.withholds):
+            row.status = Status.CLOSED
+            waiting.append(_key(row.cells.get(crosswalk.key, "")))
+            lines.append(row.line)
+    if lines:
+        message = f"No row has a {crosswalk.parent}. Rows that name a withheld row in another column are withheld too."
+        log.warn("unknown-parent", message, f"If that column has the parents, call it {crosswalk.parent}.", min(lines))
+    return drafts
 
 
 def _finding_aids(
-    rows: list[_Row], crosswalk: TableCrosswalk, neighbours: Collection[str], limits: Limits, log: Log
+    rows: list[TableRow], crosswalk: TableCrosswalk, neighbours: Collection[str], limits: Limits, log: Log
 ) -> list[Description]:
     """Parents may come after their parts. A row whose parent cannot be found starts a fonds of its own."""
     units, by_key = list[tuple[Unit, str]](), dict[str, Unit]()
-    # A row that translates a draft has its key, and no status.
-    drafts = {_key(cells, crosswalk.key) for _, cells, _ in rows if _is_withheld(cells, crosswalk)} - {""}
-    for line, cells, entries in rows:
+    drafts = _drafts(rows, crosswalk, log)
+    for row in rows:
+        line, cells = row.line, row.cells
         written = squeeze(cells.get(crosswalk.level, ""))
-        unit = Unit(level_named(written), _key(cells, crosswalk.key), entries=entries, line=line)
-        unit.internal = unit.id in drafts or _is_withheld(cells, crosswalk)
+        unit = Unit(level_named(written), _key(cells.get(crosswalk.key, "")), entries=row.entries, line=line)
+        unit.internal = unit.id in drafts or row.status.withholds
         if crosswalk.parent_elsewhere in cells and crosswalk.parent not in cells:
             message = f"The {crosswalk.parent_elsewhere} is no row of the table. The row was made a fonds of its own."
             log.warn("unknown-parent", message, f"Add the parent's row, and give its {crosswalk.parent}.", line)
         if unit.level in STANDARD_LEVELS and unit.level != written.lower():
             unit.entries.append(Entry("level_name", written, line=line))
-        units.append((unit, _key(cells, crosswalk.parent)))
+        units.append((unit, _key(cells.get(crosswalk.parent, ""))))
         by_key.setdefault(unit.id, unit)
     parents, tops = dict[int, Unit](), list[Unit]()
     for unit, parent_key in units:
@@ -161,14 +141,19 @@ def _check_depth(unit: Unit, levels_left: int, limits: Limits) -> None:
         _check_depth(part, levels_left - 1, limits)
 
 
-def _records(rows: list[_Row], crosswalk: TableCrosswalk, log: Log) -> list[Description]:
+def _records(rows: list[TableRow], crosswalk: TableCrosswalk, log: Log) -> list[Description]:
     records: dict[str | int, AuthorityRecord] = {}
     types = {name_key(word): agent_type for word, agent_type in crosswalk.agent_types.items()}
-    for position, (line, cells, entries) in enumerate(rows):
+    # An agent's further rows and sheets need not repeat its status.
+    public = {squeeze(row.cells.get(crosswalk.key, "")) for row in rows if row.status is Status.PUBLIC} - {""}
+    for position, row in enumerate(rows):
+        line, cells, entries = row.line, row.cells, row.entries
         key = squeeze(cells.get(crosswalk.key, "")) or position
+        if key in public and row.status in {Status.NO_COLUMN, Status.EMPTY}:
+            row.status = Status.UNSTATED
         record = records.setdefault(key, AuthorityRecord(line=line, agents=[Agent(line=line)]))
         agent, word = record.agents[0], squeeze(cells.get(crosswalk.agent_type, ""))
-        record.internal |= _is_withheld(cells, crosswalk)
+        record.internal |= row.status.withholds
         agent.type = types.get(name_key(word), agent.type)
         if word and name_key(word) not in types:
             entries.append(Entry("other_entity_type", word, line=line))
