@@ -6,11 +6,22 @@ from collections.abc import Callable, Iterator
 from itertools import count
 from pathlib import PurePosixPath
 
-from fondsgraph.model.description import Agent, Description, Unit, owners, shows_with, text_of
+from fondsgraph.model.description import (
+    Agent,
+    AuthorityRecord,
+    Description,
+    Entry,
+    FindingAid,
+    Unit,
+    copy_of,
+    shows_with,
+)
+from fondsgraph.model.kinds import Kind
 
 _FORBIDDEN = re.compile(r'[\x00-\x1f<>:"\\|?*]|[. ]$')
 _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
 _LONGEST_NAME = 100
+_OF_A_NAME: tuple[Kind, ...] = ("identifier", "title")
 
 
 def name_from_identifier(identifier: str) -> str:
@@ -46,7 +57,17 @@ def _folded(name: str) -> str:
 
 
 def file_stem(description: Description) -> str:
-    public = [entry for entry in description.entries if shows_with(entry, description)]
-    name = next((owner.name for owner in owners(description) if isinstance(owner, Unit | Agent)), "")
-    record_id = text_of(public, "record_id")
+    """Of public words, unless all of it is internal."""
+
+    def shown(entries: list[Entry], kind: Kind) -> str:
+        copy = copy_of(entries, kind)
+        return copy.text if shows_with(copy, description) else ""
+
+    record_id, name = shown(description.entries, "record_id"), ""
+    if isinstance(description, FindingAid):
+        fonds = description.fonds
+        name = Unit(id=fonds.id, entries=[Entry(kind, shown(fonds.entries, kind)) for kind in _OF_A_NAME]).name
+    elif isinstance(description, AuthorityRecord):
+        agent = next((each for each in description.agents if shows_with(each, description)), Agent())
+        name = shown([entry for entry in agent.entries if entry.text == agent.name], "name")
     return name_from_identifier((record_id.partition("://")[2].partition("/")[2] or record_id) or name)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from fondsgraph.model.kinds import Kind
-from fondsgraph.model.text.tree import Rich
+from fondsgraph.model.text.tree import Rich, plain_text, walk, without_internal
 
 STANDARD_LEVELS = (
     "fonds", "subfonds", "collection", "recordgrp", "subgrp", "class", "series", "subseries", "file", "item",
@@ -206,3 +206,24 @@ def name_from_parts(parts: Iterable[Entry]) -> str:
 
 def extent_from_details(details: dict[str, str]) -> str:
     return f"{details.get('quantity', '')} {details.get('unit', '')}".strip()
+
+
+def public_words(entry: Entry) -> str:
+    """Its text, less the passages and parts of a name that are internal."""
+    if any(part.internal for part in of_kind(entry.children, "name_part")):
+        return name_from_parts(entry.children)
+    return entry.text if entry.rich is None else plain_text(without_internal(entry.rich)).strip()
+
+
+def copy_of(entries: Iterable[Entry], kind: Kind) -> Entry:
+    """The words of the first of a kind, to be repeated elsewhere: public ones if there are any, or else marked."""
+    found = [entry for entry in of_kind(entries, kind) if entry.text]
+    public = next((words for entry in found if not entry.internal and (words := public_words(entry))), "")
+    return Entry(kind, public or text_of(found, kind), internal=bool(found) and not public)
+
+
+def has_marks(owner: Owner) -> bool:
+    """Whether it, or anything that is said of it, is internal."""
+    return owner.internal or any(
+        entry.internal or any(node.internal for node in walk(entry.rich or [])) for entry in walk_entries(owner.entries)
+    )

@@ -18,6 +18,7 @@ from fondsgraph.model.description import (
     CatalogueRecord,
     Document,
     FindingAid,
+    has_marks,
     owners,
 )
 from fondsgraph.model.dublin_core import normal_of
@@ -130,9 +131,7 @@ def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> R
         ]
         lowered.has_catalogue_records = any(isinstance(each, CatalogueRecord) for each in descriptions)
         lifting.count(wanted, lowered.report)
-        if is_dublin_core and any(
-            each.internal for one in wanted for owner in owners(one) for each in (owner, *owner.entries)
-        ):
+        if is_dublin_core and any(has_marks(owner) for each in wanted for owner in owners(each)):
             message = "The graph holds what is not public, and Dublin Core cannot mark it."
             log.warn("unmarked-internal", message, "For a public file, rebuild from the public graph.")
         for description in wanted:

@@ -56,6 +56,7 @@ def _check(description: Description, settings: Settings, log: Log, file: RdfFile
 
 
 def package_files(aid: FindingAid, index: AuthorityIndex, settings: Settings, log: Log) -> dict[str, bytes]:
+    mark(aid, AudienceRules())  # an edited graph may mark a unit, and not what is in it
     name_creators(aid, index)
     _complete(aid, settings)
     package = gather(aid, index)

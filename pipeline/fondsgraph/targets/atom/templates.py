@@ -13,14 +13,13 @@ from fondsgraph.model.description import (
     FindingAid,
     Owner,
     Unit,
+    has_marks,
     of_kind,
     text_of,
-    walk_entries,
 )
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import TWO_LETTERS
 from fondsgraph.model.terms import AGENT_RELATIONS
-from fondsgraph.model.text.tree import walk
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.targets.atom.rows import Cells, RowWriter
@@ -50,7 +49,8 @@ class AtomTables:
         if isinstance(description, FindingAid):
             for entry in description.entries:
                 log.omit(f"the {entry.kind} of a finding aid", "The template describes units, and not the finding aid.")
-            self._unit(description.fonds, "", description, RowWriter(self.crosswalks["atom-isad"], "generalNote", log))
+            writer = RowWriter(self.crosswalks["atom-isad"], "generalNote", log)
+            self._unit(description.fonds, "", description.internal, description, writer)
         elif isinstance(description, AuthorityRecord):
             self._record(description, log)
         return [FILES[name] for name, rows in self.rows.items() if len(rows) > before[name]]
@@ -59,12 +59,14 @@ class AtomTables:
         """UTF-8 with no mark and with Unix line ends, as AtoM asks."""
         return {FILES[name]: _as_csv(rows, self.crosswalks[name]) for name, rows in self.rows.items() if rows}
 
-    def _unit(self, unit: Unit, parent: str, aid: FindingAid, writer: RowWriter) -> None:
+    def _unit(self, unit: Unit, parent: str, under_draft: bool, aid: FindingAid, writer: RowWriter) -> None:
         key = unit.id or blake2b(unit.iri.encode(), digest_size=6).hexdigest()
         while key in self.keys:
             key = blake2b(f"{unit.iri} {key}".encode(), digest_size=6).hexdigest()
         self.keys.add(key)
-        _warn_of_internal_values(unit, unit.internal, writer.log)
+        is_draft = under_draft or unit.internal
+        if not is_draft:
+            _warn_of_internal_values(unit, writer.log)
         entries = [_with_path_marked(entry) for entry in unit.entries if entry.kind != "level_name"]
         level = text_of(unit.entries, "level_name") or (
             unit.level.capitalize() if unit.level in STANDARD_LEVELS else unit.level
@@ -72,16 +74,17 @@ class AtomTables:
         cells = {"parentId": ""} | writer.cells(entries) | {"legacyId": key, "levelOfDescription": level}
         cells |= {
             "parentId": parent or cells["parentId"],
-            "publicationStatus": "Draft" if unit.internal else "Published",
+            "publicationStatus": "Draft" if is_draft else "Published",
         }
         self._add_row("atom-isad", cells, aid)
         for part in unit.parts:
-            self._unit(part, key, aid, writer)
+            self._unit(part, key, is_draft, aid, writer)
 
     def _record(self, record: AuthorityRecord, log: Log) -> None:
         crosswalk = self.crosswalks["atom-authority"]
+        _warn_of_internal_values(record, log)
         for agent in record.agents:
-            _warn_of_internal_values(agent, False, log)
+            _warn_of_internal_values(agent, log)
             preferred = next(
                 (name for name in of_kind(agent.entries, "name") if name.text == agent.name), Entry("name")
             )
@@ -120,10 +123,8 @@ def _with_path_marked(entry: Entry) -> Entry:
     return entry
 
 
-def _warn_of_internal_values(owner: Owner, is_draft: bool, log: Log) -> None:
-    entries = list(walk_entries(owner.entries))
-    has_marks = any(entry.internal or any(node.internal for node in walk(entry.rich or [])) for entry in entries)
-    if has_marks and not is_draft and not any(finding.kind == "unmarked-internal" for finding in log.findings):
+def _warn_of_internal_values(owner: Owner, log: Log) -> None:
+    if has_marks(owner) and not any(finding.kind == "unmarked-internal" for finding in log.findings):
         message = "AtoM can hide only a whole description, so it will show the values that are internal."
         log.warn("unmarked-internal", message, "Keep the file private, or rebuild from the public graph.")
 

@@ -13,15 +13,16 @@ from fondsgraph.model.description import (
     Description,
     Entry,
     FindingAid,
+    copy_of,
     identifiers_of,
     of_kind,
     shows_with,
-    text_of,
     walk_units,
 )
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS
-from fondsgraph.model.text.keys import name_segment
+from fondsgraph.model.text.keys import name_segment, short_digest
+from fondsgraph.rules.audience.marking import AudienceRules, mark
 
 FINDING_AID_FILE, CREATOR_FILE = "ead.xml", "eac-cpf.xml"
 _MAKERS: tuple[Kind, ...] = ("creator", "provenance", "sender", "addressee")
@@ -57,19 +58,22 @@ class AuthorityIndex:
 
     def __init__(self, records: Iterable[AuthorityRecord]) -> None:
         self._by_name: dict[str, AuthorityRecord] = {}
-        self._by_fonds: dict[str, list[AuthorityRecord]] = {}
+        self._by_fonds: dict[str, list[tuple[AuthorityRecord, Entry]]] = {}
         for record in records:
-            for name in _names_of(record):
+            mark(record, AudienceRules())
+            for name in (*_names_of(record), record.iri):
                 self._by_name.setdefault(name, record)
             for relation in of_kind(record.agents[0].entries, "creator_of"):
                 for name in _named_by(relation):
-                    self._by_fonds.setdefault(name, []).append(record)
+                    self._by_fonds.setdefault(name, []).append((record, relation))
 
     def find(self, entry: Entry) -> AuthorityRecord | None:
-        return next((self._by_name[name] for name in _named_by(entry) if name in self._by_name), None)
+        names = filter(None, (*_named_by(entry), entry.target))
+        return next((self._by_name[name] for name in names if name in self._by_name), None)
 
-    def creators_of(self, aid: FindingAid) -> list[AuthorityRecord]:
-        return [record for name in sorted(_names_of(aid)) for record in self._by_fonds.get(name, ())]
+    def creators_of(self, aid: FindingAid) -> list[tuple[AuthorityRecord, Entry]]:
+        """Each with its relation to the fonds."""
+        return [found for name in sorted(_names_of(aid)) for found in self._by_fonds.get(name, ())]
 
 
 @dataclass
@@ -83,13 +87,28 @@ def name_creators(aid: FindingAid, index: AuthorityIndex) -> None:
     """Where only an authority record tells who created the fonds, or gives the creator's number."""
     entries = aid.fonds.entries
     if not of_kind(entries, "creator"):
-        for record in {record.iri: record for record in index.creators_of(aid)}.values():
-            agent = record.agents[0]
-            entries.append(Entry("creator", agent.name, {"agent_type": agent.type}, internal=record.internal))
+        for record, relation in {found[0].iri: found for found in index.creators_of(aid)}.values():
+            entries.append(_naming("creator", record, relation.internal))
+            entries[-1].details["agent_type"] = record.agents[0].type
     for creator in of_kind(entries, "creator"):
-        for record in index.creators_of(aid):
-            if record.agents[0].name == creator.text and record.record_id:
-                creator.details.setdefault("authority", record.record_id)
+        for record, _ in index.creators_of(aid):
+            if record.agents[0].name == creator.text and record.record_id and "authority" not in creator.details:
+                creator.target = record.iri  # which finds the record also where its number must not be given
+                _give_number(creator, record)
+
+
+def _naming(kind: Kind, record: AuthorityRecord, internal: bool) -> Entry:
+    """The preferred name is internal only where all are."""
+    agent = record.agents[0]
+    name = copy_of((each for each in agent.entries if each.text == agent.name), "name")
+    return Entry(kind, name.text, internal=internal or name.internal or agent.internal)
+
+
+def _give_number(entry: Entry, record: AuthorityRecord) -> None:
+    """A person's record identifier may be a national identity number."""
+    number = copy_of(record.entries, "record_id")
+    if number.text and shows_with(number, entry):
+        entry.details.setdefault("authority", number.text)
 
 
 def gather(aid: FindingAid, index: AuthorityIndex) -> Package:
@@ -105,20 +124,19 @@ class _Gatherer:
 
     def gather(self) -> Package:
         aid, links = self.package.aid, dict[str, Entry]()
-        for unit in walk_units(aid.fonds):
-            for entry in (entry for kind in _NAMING_AGENTS for entry in of_kind(unit.entries, kind)):
-                is_creator = unit is aid.fonds and entry.kind == "creator"
-                record = self.index.find(entry)
-                if not record and (
-                    is_creator or (entry.kind in _MAKERS and entry.details.get("agent_type") == "person")
-                ):
-                    record = self._record_from_name(entry)
-                if record and entry.kind != "linked_agent":
-                    file_name = self._include(record, is_creator)
-                    self._point(entry, record)
-                    link = Entry(_WAY_BACK.get(entry.kind, "other_resource") if unit is aid.fonds else "other_resource")
-                    link.internal = entry.internal and links.get(file_name, entry).internal
-                    links[file_name] = link if file_name not in links or links[file_name].internal else links[file_name]
+        units = walk_units(aid.fonds)
+        mentions = [(unit, entry) for unit in units for kind in _NAMING_AGENTS for entry in of_kind(unit.entries, kind)]
+        # Public ones first, so that no internal one shapes a record or a link that the public gets.
+        for unit, entry in sorted(mentions, key=lambda mention: mention[1].internal):
+            is_creator = unit is aid.fonds and entry.kind == "creator"
+            record = self.index.find(entry)
+            if not record and (is_creator or (entry.kind in _MAKERS and entry.details.get("agent_type") == "person")):
+                record = self._record_from_name(entry)
+            if record and entry.kind != "linked_agent":
+                file_name = self._include(record, is_creator)
+                self._point(entry, record)
+                kind = _WAY_BACK.get(entry.kind, "other_resource") if unit is aid.fonds else "other_resource"
+                links.setdefault(file_name, Entry(kind, internal=entry.internal))
         for file_name in [name for name, link in links.items() if link.kind == "creator_of"]:
             for relation in of_kind(self.package.records[file_name].agents[0].entries, *_BETWEEN_AGENTS):
                 if related := self.index.find(relation):
@@ -131,7 +149,8 @@ class _Gatherer:
     def _record_from_name(self, entry: Entry) -> AuthorityRecord:
         """For an agent that has no record: its name, type and number, under the finding aid's agency."""
         number, aid = entry.details.get("authority", ""), self.package.aid
-        name = entry.details.get("normal") or entry.text
+        words = copy_of([entry], entry.kind)
+        name, internal = entry.details.get("normal") or words.text, entry.internal or words.internal
         record_id = entry.details.get("refers_to") or number or name_segment(name)
         agent = Agent(entry.details.get("agent_type", UNKNOWN_AGENT_TYPE), [Entry("name", name)])
         if number:
@@ -142,9 +161,9 @@ class _Gatherer:
                 Entry("agent_identifier", rest if is_typed else number, {"type": scheme} if scheme else {})
             )
         control = [Entry("record_id", record_id), *deepcopy(of_kind(aid.entries, *_SHARED_CONTROL))]
-        return AuthorityRecord(
-            control, entry.internal, iri=f"{aid.iri}/agent/{name_segment(record_id)}", agents=[agent]
-        )
+        record = AuthorityRecord(control, internal, iri=f"{aid.iri}/agent/{name_segment(record_id)}", agents=[agent])
+        mark(record, AudienceRules())
+        return record
 
     def _include(self, record: AuthorityRecord, is_creator: bool) -> str:
         if record.iri not in self.file_names:
@@ -152,14 +171,11 @@ class _Gatherer:
             stem = f"eac-cpf-{name_from_identifier(_public_id(record))}"
             self.file_names[record.iri] = CREATOR_FILE if is_first else self.names.claim(stem, ".xml")
             self.package.records[self.file_names[record.iri]] = deepcopy(record)
-        included = self.package.records[self.file_names[record.iri]]
-        included.internal &= record.internal
         return self.file_names[record.iri]
 
     @staticmethod
     def _point(entry: Entry, record: AuthorityRecord) -> None:
-        if record.record_id:
-            entry.details.setdefault("authority", record.record_id)
+        _give_number(entry, record)
         # A reader of the package finds the record by any of its numbers.
         if entry.details.get("authority") in {record.record_id, *identifiers_of(record)}:
             entry.details.pop("refers_to", None)
@@ -173,19 +189,21 @@ class _Gatherer:
             if (found := self.index.find(each)) and found.iri == record.iri
         ]
         if not forth:
-            forth = [Entry("linked_agent", agent.name, internal=link.internal or record.internal)]
+            forth = [_naming("linked_agent", record, link.internal)]
             fonds.entries += forth
         _point_at_file(forth[0], file_name)
         back = [each for each in of_kind(agent.entries, *_TO_RECORDS) if not _names_of(aid).isdisjoint(_named_by(each))]
         if not back:
-            link.text, back = text_of(fonds.entries, "title"), [link]
+            title = copy_of(fonds.entries, "title")
+            link.text, link.internal, back = title.text, link.internal or title.internal, [link]
             agent.entries.append(link)
+        code = copy_of(fonds.entries, "identifier")
         for relation in back:
-            if code := text_of(fonds.entries, "identifier"):
-                relation.details.setdefault("id", code)
+            if code.text and shows_with(code, relation):
+                relation.details.setdefault("id", code.text)
             if "://" not in relation.details.get("href", relation.details.get("authority", "")):
                 _point_at_file(relation, FINDING_AID_FILE)
-            elif relation.details.get("id") == code:
+            elif relation.details.get("id") == code.text:
                 relation.details.pop("refers_to", None)
 
     def _link_agents(self) -> None:
@@ -200,17 +218,16 @@ class _Gatherer:
                     relation.details["authority"] = relation.details.pop("refers_to")
         for (source, target), relation in relations.items():
             if (target, source) not in relations:
-                opposite = Entry(_OPPOSITES.get(relation.kind, relation.kind), records[source].agents[0].name)
+                opposite = _naming(_OPPOSITES.get(relation.kind, relation.kind), records[source], relation.internal)
                 opposite.children = deepcopy(of_kind(relation.children, "period"))
-                opposite.internal = relation.internal or records[source].internal
                 _point_at_file(opposite, source)
                 records[target].agents[0].entries.append(opposite)
 
 
 def _public_id(record: AuthorityRecord) -> str:
-    """A person's record identifier may be a national identity number."""
-    public = (entry for entry in record.entries if shows_with(entry, record))
-    return text_of(public, "record_id") or record.agents[0].name
+    """A file's name cannot be marked, and public links and reports repeat it."""
+    names = (copy_of(record.entries, "record_id"), _naming("name", record, internal=False))
+    return next((name.text for name in names if name.text and not name.internal), short_digest(record.iri))
 
 
 def _point_at_file(relation: Entry, file_name: str) -> None:

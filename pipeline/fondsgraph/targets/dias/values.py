@@ -4,7 +4,7 @@ Nothing is invented. What is still missing afterwards is for the DIAS shapes to 
 """
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from hashlib import blake2b
 
 from fondsgraph.model.dates.entries import RANGE_ENDS, compose, is_composed
@@ -16,10 +16,12 @@ from fondsgraph.model.description import (
     Entry,
     FindingAid,
     Unit,
+    copy_of,
     of_kind,
-    text_of,
+    shows_with,
     walk_units,
 )
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import DIAS_LEVELS
 from fondsgraph.rules.defaults import Creator, DiasDefaults, Institution, supply
 
@@ -42,8 +44,8 @@ def complete(description: Description, defaults: Defaults) -> None:
     _events(description, defaults.dias)
     if isinstance(description, FindingAid):
         fonds = description.fonds
-        supply(entries, "record_id", text_of(fonds.entries, "identifier"))
-        supply(entries, "document_title", text_of((each for each in fonds.entries if not each.internal), "title"))
+        _supply_copy(entries, "record_id", copy_of(fonds.entries, "identifier"))
+        _supply_copy(entries, "document_title", copy_of(fonds.entries, "title"))
         _fonds(fonds, defaults)
         for unit in walk_units(fonds):
             _unit(unit, defaults.dias, is_fonds=unit is fonds)
@@ -52,6 +54,11 @@ def complete(description: Description, defaults: Defaults) -> None:
             for identifier in of_kind(agent.entries, "agent_identifier"):
                 if identifier.text == defaults.creator.identifier:
                     _default(identifier, type=defaults.creator.identifier_type)
+
+
+def _supply_copy(entries: list[Entry], kind: Kind, copy: Entry) -> None:
+    if copy.text and not of_kind(entries, kind):
+        entries.append(replace(copy, kind=kind))
 
 
 def _default(entry: Entry, **details: str) -> None:
@@ -117,7 +124,9 @@ def _unit(unit: Unit, dias: DiasDefaults, is_fonds: bool) -> None:
         _default(extent, coverage="whole", extent_type=dias.extent_type)
     objects = of_kind(unit.entries, "digital_object")
     for digital in objects:
-        _default(digital, label=digital.details.get("link_title") or text_of(digital.children, "remark"))
+        remark = copy_of(digital.children, "remark")
+        words = remark.text if shows_with(remark, digital) else ""
+        _default(digital, label=digital.details.get("link_title") or words)
     if len(objects) > 1 and not any("group" in digital.details for digital in objects):
         for digital in objects:
             digital.details["group"] = "1"

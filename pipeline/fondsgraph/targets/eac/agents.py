@@ -18,6 +18,7 @@ from fondsgraph.targets.xml.builder import (
     Element,
     child_of,
     chronology_dates,
+    mark_of,
     name_of,
     time_details,
 )
@@ -59,7 +60,8 @@ class EacWriter(Builder, ABC):
         self.control(child_of(root, "control"), self.record.entries)
         holder = child_of(root, "multipleIdentities") if len(self.record.agents) > 1 else root
         for agent in self.record.agents:
-            self.agent(self.add(holder, "cpfDescription", {"audience": "internal"} if agent.internal else None), agent)
+            mark = {"audience": "internal"} if agent.internal or self.record.internal else None
+            self.agent(self.add(holder, "cpfDescription", mark), agent)
         for element in list(root.iter("{*}description", "{*}relations", "{*}alternativeSet", "{*}sources")):
             if not len(element) and (parent := element.getparent()) is not None:
                 parent.remove(element)
@@ -127,13 +129,13 @@ class EacWriter(Builder, ABC):
     def _chronology(self, parent: Element, block: Node) -> None:
         details = dict(block.attributes)
         if "heading" in details:
-            self.add(parent, "p", text=details.pop("heading"))
+            self.add(parent, "p", mark_of(block), details.pop("heading"))
         element = self.add(parent, "chronList", details)
         for pair in block.nodes():
             item, when = self.add(element, "chronItem", dict(pair.attributes)), next(iter(pair.nodes("dt")), Node("dt"))
             dates = chronology_dates(when)
             if len(dates) > 1 and not self.has_date_sets_in_chronologies:
-                dates = [[Node("time", when.children)]]
+                dates = [[Node("time", when.children, mark_of(when))]]
             holder = child_of(item, "dateSet") if len(dates) > 1 else item
             for ends in dates:
                 wrapper = child_of(holder, "dateRange") if ends[0].attributes.get("end") in {"from", "to"} else holder

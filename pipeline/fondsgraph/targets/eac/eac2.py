@@ -10,7 +10,7 @@ from fondsgraph.model.text.grammar import Grammar, Tags
 from fondsgraph.model.text.tree import LISTS, Node, Rich, walk
 from fondsgraph.targets.eac.agents import DECLARATIONS, NOTES, RELATIONS, EacWriter, first
 from fondsgraph.targets.xml import datatypes as check
-from fondsgraph.targets.xml.builder import SUPPLIED, Attributes, Details, Element, attributes, child_of
+from fondsgraph.targets.xml.builder import SUPPLIED, Attributes, Details, Element, attributes, child_of, mark_of
 from fondsgraph.targets.xml.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, PUBLICATION_STATUS
 
 _SPANS = frozenset({"em", "a"})
@@ -147,7 +147,7 @@ class _Eac2Writer(EacWriter):
             own: Rich = [child for child in item.children if isinstance(child, str) or child.tag not in LISTS]
             self.fitted(self.add(element, "item", dict(item.attributes)), own)
             for below in item.nodes(*LISTS):
-                self.write_list(element, below)
+                self.write_list(element, Node(below.tag, below.children, below.attributes | mark_of(item)))
 
     def happenings(self, item: Element, places: list[Node], events: list[Node]) -> None:
         holder = child_of(item, "chronItemSet") if len(places) > 1 or len(events) > 1 else item

@@ -9,7 +9,17 @@ from fondsgraph.model.text.grammar import Grammar, Tags
 from fondsgraph.model.text.tree import LISTS, Node, Rich
 from fondsgraph.targets.eac.agents import DECLARATIONS, NOTES, RELATIONS, EacWriter, first
 from fondsgraph.targets.xml import datatypes as check
-from fondsgraph.targets.xml.builder import SUPPLIED, XLINK, Attributes, Details, Element, attributes, child_of, name_of
+from fondsgraph.targets.xml.builder import (
+    SUPPLIED,
+    XLINK,
+    Attributes,
+    Details,
+    Element,
+    attributes,
+    child_of,
+    mark_of,
+    name_of,
+)
 from fondsgraph.targets.xml.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, PUBLICATION_STATUS
 
 _XML = "{http://www.w3.org/XML/1998/namespace}"
@@ -161,7 +171,7 @@ class _Eac2010Writer(EacWriter):
     def write_list(self, parent: Element, block: Node) -> None:
         details = dict(block.attributes)
         if "heading" in details:
-            self.add(parent, "p", text=details.pop("heading"))
+            self.add(parent, "p", mark_of(block), details.pop("heading"))
         if any(item.nodes(*LISTS) for item in block.nodes()):
             return self._levels(self.add(parent, "outline", details), block)
         element = self.add(parent, "list", details)
@@ -171,13 +181,12 @@ class _Eac2010Writer(EacWriter):
 
     def _levels(self, parent: Element, block: Node) -> None:
         for item in block.nodes():
-            level = self.add(parent, "level", dict(item.attributes))
+            level = self.add(parent, "level", item.attributes | mark_of(block))
             own: Rich = [child for child in item.children if isinstance(child, str) or child.tag not in LISTS]
-            self.fitted(
-                child_of(level, "item"),
-                own
-                + [f" {below.attributes['heading']}" for below in item.nodes(*LISTS) if "heading" in below.attributes],
-            )
+            for below in item.nodes(*LISTS):
+                if "heading" in below.attributes:
+                    own += [" ", Node("span", [below.attributes["heading"]], mark_of(below))]
+            self.fitted(child_of(level, "item"), own)
             for below in item.nodes(*LISTS):
                 self._levels(level, below)
 

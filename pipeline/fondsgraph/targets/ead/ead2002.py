@@ -20,6 +20,7 @@ from fondsgraph.targets.xml.builder import (
     attributes,
     child_of,
     chronology_dates,
+    mark_of,
     name_of,
     time_details,
 )
@@ -149,7 +150,7 @@ class _Ead2002Writer(EadWriter):
         dates = chronology_dates(when)
         alone = len(dates) == len(dates[0]) == 1
         self.fitted(
-            self.add(item, "date", time_details(dates[0][0]) if alone else None),
+            self.add(item, "date", time_details(dates[0][0]) if alone else mark_of(when)),
             dates[0][0].children if alone else when.children,
         )
         holder = child_of(item, "eventgrp") if len(events) > 1 else item
@@ -172,6 +173,7 @@ class _Ead2002Writer(EadWriter):
         if events and events[0].details == {"event_type": "created"} and not of_kind(events[0].children, "performer"):
             self._creation(profile, events.pop(0))
         if languages := of_kind(entries, "document_language"):
+            self.take(languages[0])  # before its remark, which has its mark
             self._language_sentence(child_of(profile, "langusage"), languages, of_kind(languages[0].children, "remark"))
         for rules in of_kind(entries, "convention")[:1]:
             self.worded(profile, "descrules", rules)
@@ -229,6 +231,7 @@ class _Ead2002Writer(EadWriter):
         details = self.take(language)
         if (
             "label" in details
+            and "audience" not in details
             and name_of(parent) == "langmaterial"
             and parent.get("label", details["label"]) == details["label"]
         ):

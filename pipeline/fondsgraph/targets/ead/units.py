@@ -44,7 +44,7 @@ class EadWriter(EadProse):
         self.aid = aid
 
     def document(self, root: Element) -> bytes:
-        self.place(root, {"audience": "internal"} if self.aid.internal else {})
+        self.place(root, {"audience": "internal"} if self.aid.internal or self.aid.fonds.internal else {})
         file_description = self.header(root, self.aid.entries)
         notes = child_of(file_description, "notestmt")
         for entry in self.unwritten(self.aid.entries):
@@ -190,8 +190,10 @@ class EadWriter(EadProse):
                 for line in address_lines:
                     self.worded(address, "addressline", line)
             return
-        for label, agents in groupby(run, lambda agent: agent.details.get("label")):
-            element = self.add(did, "origination", {"label": label} if label else None)
+        for label, group in groupby(run, lambda agent: agent.details.get("label")):
+            element, agents = self.add(did, "origination", {"label": label} if label else None), list(group)
+            if label and all(agent.internal for agent in agents):
+                self.place(element, {"audience": "internal"})
             for agent in agents:
                 details = self.take(agent) | (
                     {} if origination_kind(agent.details) == agent.kind else {"kind": agent.kind}

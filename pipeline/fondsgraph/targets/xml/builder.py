@@ -7,11 +7,12 @@ from typing import ClassVar
 from lxml import etree
 
 from fondsgraph.files.xml import extra_details
-from fondsgraph.model.dates.entries import is_composed
+from fondsgraph.model.dates.entries import compose, is_composed
 from fondsgraph.model.dates.normal import normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Description, Entry, Unit, name_from_parts, of_kind, owners, walk_entries
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import Grammar, Tags
 from fondsgraph.model.text.tree import Node, Rich, walk
 from fondsgraph.targets.xml import datatypes
@@ -26,6 +27,7 @@ XLINK = "http://www.w3.org/1999/xlink"
 SUPPLIED = {"supplied": "yes"}
 """Marks an element that only the schema asks for."""
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"
+_IN_ONE_TEXT: tuple[Kind, ...] = ("name_part", "date_from", "date_to", "date_member")
 
 
 def attributes(check: Check = datatypes.text, **names: str) -> dict[str, tuple[str, Check]]:
@@ -59,6 +61,8 @@ class Builder:
     def __init__(self, description: Description, log: Log) -> None:
         self.log = log
         self._written: set[int] = set()
+        self._under_internal: set[int] = set()
+        """The parts of internal entries, which may be written far from them."""
         self._reported: set[str] = set()
         self._marked: list[Element] = []
         self._unused_ids = self._valid_ids(description)
@@ -106,11 +110,14 @@ class Builder:
         """Counts an entry as written, and hands over its details to be placed."""
         self._written.add(id(entry))
         details = dict(entry.details)
-        if entry.internal:
+        if entry.internal or id(entry) in self._under_internal or (entry.children and _tells_internal_part(entry)):
             details["audience"] = "internal"
+            self._under_internal.update(id(part) for part in walk_entries(entry.children))
         for number in of_kind(entry.children, "identity_number")[:1] if entry.children else ():
             self._written.add(id(number))
             details["authority"] = number.text
+            if "audience" not in details:
+                self._warn_of_unmarked("an identity number in an attribute")
         return details
 
     def put_back(self, entry: Entry) -> None:
@@ -131,7 +138,7 @@ class Builder:
         """For a place that holds a name or a range as one text, which has the words of its parts."""
         if not entry.children:
             return
-        parts = of_kind(entry.children, "name_part", "date_from", "date_to", "date_member")
+        parts = of_kind(entry.children, *_IN_ONE_TEXT)
         self._written.update(id(part) for part in walk_entries(parts))
         if parts:
             self.log.omit(f"the division of a {entry.kind} into parts", f"{self.format_name} holds it as one text.")
@@ -227,12 +234,17 @@ class Builder:
         _indent(root, b"\n")
         return b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="utf-8") + b"\n"
 
-    def _mark(self, element: Element) -> None:
-        if self.can_mark(element):
-            return element.set("audience", "internal")
-        message = f"{self.format_name} cannot mark <{name_of(element)}> as internal, so other tools will show it."
+    def _warn_of_unmarked(self, what: str) -> None:
+        message = f"{self.format_name} cannot mark {what} as internal, so other tools will show it."
         self.warn_once("unmarked-internal", message, "Keep the file private, or rebuild from the public graph.")
+
+    def _mark(self, element: Element) -> None:
         earlier = element.getprevious()
+        if self.can_mark(element):
+            if isinstance(earlier, etree._ProcessingInstruction) and not earlier.tail:
+                self._warn_of_unmarked(f"the details before <{name_of(element)}>")
+            return element.set("audience", "internal")
+        self._warn_of_unmarked(f"<{name_of(element)}>")
         if isinstance(earlier, etree._ProcessingInstruction) and not earlier.tail:
             earlier.text = f"audience=internal; {earlier.text}"
         elif "altrender" in element.attrib:
@@ -240,6 +252,21 @@ class Builder:
         else:
             self.write_extra_details(element, "audience=internal")
         return None
+
+
+def _tells_internal_part(entry: Entry) -> bool:
+    """Whether the whole text of a name or range says more than its public parts do."""
+    if not any(part.internal for part in of_kind(entry.children, *_IN_ONE_TEXT)):
+        return False
+    public = Entry(entry.kind, name_from_parts(entry.children), children=entry.children)
+    if is_composed(public):
+        compose(public)
+    return public.text != entry.text
+
+
+def mark_of(node: Node | None) -> Details:
+    """For what is written apart from the node that it belongs to."""
+    return {"audience": "internal"} if node and node.internal else {}
 
 
 def _gather_ids(entries: list[Entry], ids: dict[str, None]) -> None:
@@ -265,10 +292,10 @@ def _indent(element: Element, newline: bytes) -> None:
 
 def chronology_dates(when: Node | None) -> list[list[Node]]:
     """The dates of an item in a chronology, each alone or as the ends of a range."""
-    times = when.nodes() if when else []
+    times = [Node(time.tag, time.children, time.attributes | mark_of(when)) for time in when.nodes()] if when else []
     loose = any(isinstance(child, str) and child.strip("–, ") for child in when.children) if when else False
     if loose or not times or any(node.tag != "time" for node in times):
-        return [[Node("time", when.children if when else [])]]
+        return [[Node("time", when.children if when else [], mark_of(when))]]
     dates: list[list[Node]] = []
     for time in times:
         ends_range = (
