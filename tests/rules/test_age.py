@@ -3,7 +3,7 @@
 import pytest
 
 import fondsgraph
-from support import component, convert_text, ead, kinds, write
+from support import ROOT, component, convert_text, ead, kinds, write
 
 PROFILE = "[audience]\nyounger_than = 60"
 SECRET = "Klientmappe"
@@ -142,3 +142,10 @@ def test_a_case_is_judged_by_its_end_whatever_files_it_has(tmp_path, end, is_pub
     write(tmp_path / "saker" / "50-00002" / "brev.pdf", "")
     report = fondsgraph.convert(tmp_path / "saker", tmp_path / "rdf", profile=write(tmp_path / "p.toml", PROFILE))
     assert (SECRET in report.graph().serialize(), kinds(report)) == (is_public, warnings)
+
+
+def test_a_library_book_is_public_however_new(tmp_path):
+    profile = write(tmp_path / "profile.toml", "[audience]\nyounger_than = 500")
+    report = fondsgraph.convert(ROOT / "data" / "bibliotek", tmp_path / "rdf", profile=profile, validate=False)
+    assert report.summary()["records"] > 0
+    assert "documents" not in report.withheld

@@ -3,7 +3,7 @@
 from datetime import date
 from typing import NamedTuple
 
-from fondsgraph.model.description import CatalogueRecord, Description, FindingAid, Unit
+from fondsgraph.model.description import CatalogueRecord, Description, FindingAid, Unit, text_of
 from fondsgraph.model.findings import Log, and_more
 from fondsgraph.rules.audience.dating import OTHER_KIND, UNDATED, Dating, dating_of
 
@@ -24,6 +24,8 @@ def mark_young(description: Description, years: int, log: Log) -> None:
     if isinstance(description, FindingAid):
         judge.unit(description.fonds, Dating(), description.internal, is_top=True)
     elif isinstance(description, CatalogueRecord) and not description.internal:
+        if text_of(description.entries, "ac_sector") == "library":
+            return  # a book is published already
         reason = judge.by_end(dating_of(description.entries))
         description.internal = bool(reason)
         judge.note(reason, description.line)

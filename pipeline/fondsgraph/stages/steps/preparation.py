@@ -156,7 +156,7 @@ def _add_statements(prepared: Prepared, file: RdfFile, ntriples: bytes, name: st
         lowered = lower(graph, log, settings.profile.limits, only_own=True)
         report_unplaced(graph, log, "It is outside the mapping, so it is not known to be public.", name_subjects=False)
         for description in lowered.descriptions:
-            log.matched_rules |= mark(description, rules)
+            log.matched_rules |= mark(description, rules, log)
         _add_lifted(prepared, lowered.descriptions, lowered.mapping, settings, log)
     else:
         message = "Something is to be withheld, and that can only be done in a graph that fondsgraph wrote."
