@@ -22,6 +22,9 @@ from release.frozen import (
 )
 from support import all_bytes, run, write
 
+# The first release counted a withheld unit once for each withheld unit above it.
+CORRECTED_COUNTS = {("0.1.0", "fellesdisk"): {"units": 2}}
+
 
 def for_each(part):
     cases = [
@@ -40,6 +43,8 @@ def succeed(line):
 def lost_from_report(before, now):
     """Later releases may warn of more and carry more, so of those counts only the keys must stay."""
     old, new = read_json(before / "report.json"), read_json(now / "report.json")
+    for counts in (old, *old["sources"]):
+        counts["withheld"] |= CORRECTED_COUNTS.get((old["fondsgraph"], before.name), {})
     for report in (old, new):
         report |= {key: type(report[key]) for key in ("fondsgraph", "format_version")}
         report["summary"] |= {key: type(report["summary"][key]) for key in ("warnings", "not_carried")}
