@@ -125,6 +125,20 @@ def test_the_reports_example_comes_out_field_for_field(tmp_path, identifier, sav
     assert records[identifier] == expected
 
 
+def test_a_workbook_is_read_as_shown_and_joined_whatever_the_formats(tmp_path):
+    book = openpyxl.load_workbook(path := as_workbook(tmp_path, REGIN))
+    things = book["p_Genstand"]
+    things["D2"], things["D2"].number_format, things["F2"] = 12, "0000", "#REF!"
+    book["h_Periode"]["A3"].number_format = "000"
+    book["p_Sag"]["C2"].value, book["p_Sag"]["C2"].number_format = 36800, "mmm-yy"
+    book.save(path)
+    report, records = as_dkabm(tmp_path, path)
+    assert {("identifier", "0012"), ("temporal", "start=1850; end=1859")} <= set(records["I123"])
+    assert "description" not in dict(records["I123"])
+    assert kinds(report) == ["code-became-date", "error-cell"]
+    assert "cell F2 of the sheet 'p_Genstand'" in report.findings[1].message
+
+
 def test_a_column_that_no_rule_takes_is_named_and_not_published(tmp_path):
     report = fondsgraph.convert(as_csv_files(tmp_path, REGIN), tmp_path / "rdf")
     assert [each.what for each in report.sources[0].not_carried] == ["the column internNote of p_Sag"]

@@ -3,18 +3,17 @@
 import csv
 import io
 import re
-import unicodedata
-import zipfile
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
-from datetime import datetime, time
+from dataclasses import dataclass, field
 from itertools import islice
+from typing import NamedTuple
 
 from fondsgraph.files.csv_text import unguarded
 from fondsgraph.files.decoding import decode
+from fondsgraph.files.workbooks.cells import Cell, Place, warn_of_cell
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.limits import MEBIBYTE, Limits
+from fondsgraph.model.limits import Limits
 from fondsgraph.model.text.keys import name_key
 
 WORKBOOK_SUFFIXES = (".xlsx", ".xlsm", ".xls", ".ods")
@@ -35,22 +34,43 @@ class Sheet:
     name: str
     header: list[str]
     rows: list[Row]
+    cells: dict[Place, Cell] = field(default_factory=dict)
+    """In a workbook, those in these rows that are not text."""
+    above: list[Row] = field(default_factory=list)
+    """The rows above the header."""
+
+
+class Grid(NamedTuple):
+    """A sheet whose header is yet to be found."""
+
+    name: str
+    rows: list[Row]
+    cells: dict[Place, Cell]
 
 
 def read_sheets(data: bytes, is_header: IsHeader, limits: Limits, log: Log) -> list[Sheet]:
     """The sheets that have a header which is known."""
     sheets = []
-    for name, rows in workbook_rows(data, limits) if data.startswith(WORKBOOK_STARTS) else _text(data, is_header, log):
-        filled = [(line, cells) for line, cells in rows if any(cell.strip() for cell in cells)]
-        start = _header_position(filled, name, is_header)
+    for grid in workbook_grids(data, limits) if data.startswith(WORKBOOK_STARTS) else _text(data, is_header, log):
+        filled = [(line, cells) for line, cells in grid.rows if any(cell.strip() for cell in cells)]
+        start = _header_position(filled, grid.name, is_header)
         if start is not None:
             for line, _ in filled[:start]:
                 log.omit("a row above the header", "It is not part of the table.", line)
-            header = [cell.strip() for cell in filled[start][1]]
-            sheets.append(Sheet(name, header, [row for row in filled[start + 1 :] if row[1] != filled[start][1]]))
-        elif filled and name:
+            header_line, header = filled[start]
+            rows = [row for row in filled[start + 1 :] if row[1] != header]
+            warn_of_cells(grid, header_line, log)
+            lines = {line for line, _ in rows}
+            cells = {place: cell for place, cell in grid.cells.items() if place[0] in lines}
+            sheets.append(Sheet(grid.name, [cell.strip() for cell in header], rows, cells, above=filled[:start]))
+        elif filled and grid.name:
             log.omit("a sheet of the workbook", "Its columns are not those of any crosswalk.")
     return sheets
+
+
+def warn_of_cells(grid: Grid, first_line: int, log: Log) -> None:
+    for place in sorted(place for place in grid.cells if place[0] >= first_line):
+        warn_of_cell(grid.cells[place], grid.name, place, log)
 
 
 def _header_position(rows: list[Row], name: str, is_header: IsHeader) -> int | None:
@@ -58,7 +78,7 @@ def _header_position(rows: list[Row], name: str, is_header: IsHeader) -> int | N
     return next((position for position, (_, cells) in tops if is_header(set(map(name_key, cells)), name)), None)
 
 
-def _text(data: bytes, is_header: IsHeader, log: Log) -> Iterator[tuple[str, list[Row]]]:
+def _text(data: bytes, is_header: IsHeader, log: Log) -> Iterator[Grid]:
     """The delimiter is the one that makes a known header."""
     text = re.sub(r"\A\"?sep=.\"?(?=[\r\n])", "", decode(data, log).replace("\0", ""))
     if not text.strip():
@@ -67,7 +87,7 @@ def _text(data: bytes, is_header: IsHeader, log: Log) -> Iterator[tuple[str, lis
     for delimiter in _DELIMITERS:
         top = list(islice(_rows(text, delimiter, strict=False), 5 * _ROWS_ABOVE_HEADER))
         if _header_position([row for row in top if any(row[1])], "", is_header) is not None:
-            yield "", list(_rows(text, delimiter, strict=True))
+            yield Grid("", list(_rows(text, delimiter, strict=True)), {})
             return
 
 
@@ -94,29 +114,7 @@ def _rows(text: str, delimiter: str, strict: bool) -> Iterator[Row]:
         ) from None
 
 
-def workbook_rows(data: bytes, limits: Limits) -> Iterator[tuple[str, list[Row]]]:
-    from python_calamine import CalamineError, CalamineWorkbook
+def workbook_grids(data: bytes, limits: Limits) -> Iterator[Grid]:
+    from fondsgraph.files.workbooks.reading import sheets_of
 
-    try:
-        if (
-            data.startswith(b"PK")
-            and sum(each.file_size for each in zipfile.ZipFile(io.BytesIO(data)).infolist())
-            > limits.file_mib * MEBIBYTE
-        ):
-            raise limits.exceeded("file_mib", "The size of the workbook after unpacking")
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        for name in workbook.sheet_names:
-            rows = workbook.get_sheet_by_name(name).to_python(skip_empty_area=False)
-            yield name, [(line, [cell_text(cell) for cell in cells]) for line, cells in enumerate(rows, 1)]
-    except (CalamineError, zipfile.BadZipFile) as error:
-        raise SourceError(
-            "unreadable", f"The workbook cannot be read: {error}.", "Save it again, without a password."
-        ) from None
-
-
-def cell_text(cell: object) -> str:
-    if isinstance(cell, float) and cell.is_integer():
-        return str(int(cell))
-    if isinstance(cell, datetime):
-        return (cell.date() if cell.time() == time() else cell).isoformat()
-    return unguarded(unicodedata.normalize("NFC", str(cell)).replace("\r\n", "\n"))
+    return (Grid(name, list(enumerate(rows, 1)), cells) for name, rows, cells in sheets_of(data, limits))

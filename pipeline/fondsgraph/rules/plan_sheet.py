@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from fondsgraph.files.csv_text import to_csv
-from fondsgraph.files.sheets import read_sheets
+from fondsgraph.files.sheets import Sheet, read_sheets
+from fondsgraph.files.workbooks.cells import cell_name
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
@@ -46,9 +47,15 @@ def _parse(data: bytes, limits: Limits, log: Log) -> dict[str, PlanRow]:
     if not sheets:
         message = f"The plan lacks one of the columns path, {', '.join(CHOICE_COLUMNS)}."
         raise SourceError("wrong-plan", message, "Make it again with `fondsgraph plan`.", 1)
+    for other in sheets[1:]:
+        message = f"The sheet '{other.name}' is a plan too, and was not read."
+        log.warn("wrong-plan", message, f"Move its rows to the sheet '{sheets[0].name}', or delete it.")
     plan, header = dict[str, PlanRow](), [name_key(name) for name in sheets[0].header]
+    _refuse_doubtful_cells(sheets[0], header)
+    no_value = {place for place, cell in sheets[0].cells.items() if cell.has_no_value}
     for line, cells in sheets[0].rows:
-        row = dict(zip(header, cells, strict=False))
+        values = ("" if (line, position) in no_value else cell for position, cell in enumerate(cells))
+        row = dict(zip(header, values, strict=False))
         given, level, title, leave_out, internal = (row.get(name_key(name), "") for name in ("path", *CHOICE_COLUMNS))
         path = given.strip().replace("\\", "/").removeprefix("./").strip("/")
         path = path or TOP_FOLDER
@@ -59,6 +66,15 @@ def _parse(data: bytes, limits: Limits, log: Log) -> dict[str, PlanRow]:
             line, level_named(squeeze(level)), squeeze(title), _is_yes(leave_out, line), _is_yes(internal, line)
         )
     return plan
+
+
+def _refuse_doubtful_cells(sheet: Sheet, header: list[str]) -> None:
+    """A mark that is lost, or that misses its folder, would publish it."""
+    for place, cell in sheet.cells.items():
+        is_deciding = header[place[1]] in {"path", "leaveout", "internal"}
+        if is_deciding and (cell.has_no_value or cell.sort == "date without year"):
+            message = f"The {cell_name(sheet.name, place)} is an error, a formula with no result, or a date."
+            raise SourceError("wrong-plan", message, "Format it as text, and type it again.", place[0])
 
 
 def _is_yes(cell: str, line: int) -> bool:

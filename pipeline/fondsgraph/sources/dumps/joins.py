@@ -16,6 +16,7 @@ class Database:
         self.used: set[tuple[str, str]] = set()
         self.reached: set[int] = set()
         """The rows that some join has led to."""
+        self._numbers = {text: number for table in tables for text, number in table.numbers.items()}
         self._index = cache(self._make_index)
         self._links = cache(self._link_tables)
 
@@ -27,13 +28,21 @@ class Database:
         self.used.update(((table, f"{table}id"), (table, "id")))
         return row.get(f"{table}id") or row.get("id", "")
 
-    def _make_index(self, table: str, column: str) -> dict[str, list[Cells]]:
+    def _make_index(self, table: str, column: str, by_number: bool) -> dict[str, list[Cells]]:
         index: dict[str, list[Cells]] = {}
         self.used.add((table, column))
         for _, row in self.tables[table].rows if table in self.tables else ():
             if column in row:
-                index.setdefault(row[column], []).append(row)
+                key = self._numbers.get(row[column], row[column]) if by_number else row[column]
+                index.setdefault(key, []).append(row)
         return index
+
+    def _having(self, table: str, column: str, value: str) -> list[Cells]:
+        """In a workbook `12` also finds `0012`, where only the columns' formats differ."""
+        found = self._index(table, column, False).get(value, [])
+        if found or not self._numbers:
+            return found
+        return self._index(table, column, True).get(self._numbers.get(value, value), [])
 
     def _link_tables(self, one: str, other: str) -> list[str]:
         return [name for name in self.tables if name.removeprefix("r") in {one + other, other + one}]
@@ -43,14 +52,14 @@ class Database:
         for column in self.names_for(target):
             if value := row.get(column):
                 self.used.add((table, column))
-                found = (self._index(target, own).get(value) for own in (column, "id", *self.names_for(target), "kode"))
+                found = (self._having(target, own, value) for own in (column, "id", *self.names_for(target), "kode"))
                 return next(filter(None, found), [{column: value, "": value}])
         return []
 
     def _naming(self, table: str, row: Cells, target: str) -> list[Cells]:
         for column in self.names_for(table):
             value = self.id_of(table, row) if column == f"{table}id" else row.get(column, "")
-            if found := self._index(target, column).get(value):
+            if found := self._having(target, column, value):
                 return found
         return []
 

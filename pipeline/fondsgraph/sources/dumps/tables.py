@@ -4,11 +4,12 @@ import re
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 
-from fondsgraph.files.sheets import WORKBOOK_STARTS, WORKBOOK_SUFFIXES, Row, cell_text, csv_rows, workbook_rows
+from fondsgraph.files.sheets import WORKBOOK_STARTS, WORKBOOK_SUFFIXES, Grid, csv_rows, warn_of_cells, workbook_grids
 from fondsgraph.files.source import Source
+from fondsgraph.files.workbooks.cells import cell_text, warn_if_code_is_date
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.keys import name_key
@@ -17,6 +18,7 @@ from fondsgraph.sources.reading import Reading
 
 _SQLITE = b"SQLite format 3\0"
 _NOTHING = {"NULL", "\\N"}
+_CODE_COLUMN = re.compile(r"(?<!t)id$|nr$|nummer$|kode$")  # `tid` is a time
 
 
 @dataclass(slots=True)
@@ -27,6 +29,8 @@ class Table:
     rows: list[tuple[int, dict[str, str]]]
     """Each with its line, and its filled cells by key."""
     file: str = ""
+    numbers: dict[str, str] = field(default_factory=dict)
+    """In a workbook, the number behind each text that a format has made."""
 
 
 def table_key(name: str) -> str:
@@ -63,7 +67,7 @@ def is_dump_part(source: Source, head: bytes, reading: Reading) -> bool:
     if not (head.startswith(_SQLITE) or source.name.lower().endswith(WORKBOOK_SUFFIXES)):
         return False
     try:
-        return crosswalk_for([name for name, _ in _sheets(source, reading, Log())], reading) is not None
+        return crosswalk_for([grid.name for grid in _sheets(source, reading, Log())], reading) is not None
     except SourceError:
         return head.startswith(_SQLITE)
 
@@ -92,23 +96,23 @@ def load_tables(source: Source, reading: Reading) -> list[Table]:
     for part in source.parts or [source]:
         file, log = PurePosixPath(part.name).name if source.parts else "", Log(part.name)
         try:
-            tables += [table for name, rows in _sheets(part, reading, log) if (table := _table(name, rows, file, log))]
+            tables += [table for grid in _sheets(part, reading, log) if (table := _table(grid, file, log))]
         except SourceError as error:
             raise SourceError(error.kind, f"{file}: {error.message}".lstrip(": "), error.remedy, error.line) from None
         reading.log.findings += log.findings
     return tables
 
 
-def _sheets(source: Source, reading: Reading, log: Log) -> Iterator[tuple[str, list[Row]]]:
+def _sheets(source: Source, reading: Reading, log: Log) -> Iterator[Grid]:
     data = source.read(reading.limits)
     if data.startswith(_SQLITE):
         return _sqlite(data)
     if data.startswith(WORKBOOK_STARTS):
-        return workbook_rows(data, reading.limits)
-    return iter([(_name_of(source), csv_rows(data, log))])
+        return workbook_grids(data, reading.limits)
+    return iter([Grid(_name_of(source), csv_rows(data, log), {})])
 
 
-def _sqlite(data: bytes) -> Iterator[tuple[str, list[Row]]]:
+def _sqlite(data: bytes) -> Iterator[Grid]:
     """From a copy in memory, so that the file gets no journal beside it."""
     try:
         with closing(sqlite3.connect(":memory:")) as database:
@@ -119,13 +123,13 @@ def _sqlite(data: bytes) -> Iterator[tuple[str, list[Row]]]:
                     [("" if cell is None or isinstance(cell, bytes) else cell_text(cell)) for cell in row]
                     for row in cursor
                 )
-                yield name, list(enumerate([[column[0] for column in cursor.description], *rows]))
+                yield Grid(name, list(enumerate([[column[0] for column in cursor.description], *rows])), {})
     except sqlite3.Error as error:
         raise SourceError("unreadable", f"The database cannot be read: {error}.", "Copy or dump it again.") from None
 
 
-def _table(name: str, rows: list[Row], file: str, log: Log) -> Table | None:
-    filled = [(line, cells) for line, cells in rows if any(cell.strip() for cell in cells)]
+def _table(grid: Grid, file: str, log: Log) -> Table | None:
+    filled = [(line, cells) for line, cells in grid.rows if any(cell.strip() for cell in cells)]
     widths = [sum(bool(cell.strip()) for cell in cells) for _, cells in filled[:20]]
     # A title may stand above the header.
     start = next((position for position, width in enumerate(widths) if width > 1), 0)
@@ -133,10 +137,11 @@ def _table(name: str, rows: list[Row], file: str, log: Log) -> Table | None:
         return None
     header = filled[start][1]
     keys = list(map(name_key, header))
-    table = Table(name, dict(zip(keys, header, strict=True)), [], file)
+    table = Table(grid.name, dict(zip(keys, header, strict=True)), [], file)
+    _settle_cells(grid, filled[start][0], keys, table, log)
     for line, cells in filled[start + 1 :]:
         if any(cell.strip() for cell in cells[len(keys) :]):
-            message = f"The row of {name} has more cells than the header, and was left out."
+            message = f"The row of {grid.name} has more cells than the header, and was left out."
             log.warn("broken-record", message, "Put quotation marks around cells that hold the delimiter.", line)
         elif cells != header:
             own = zip(keys, map(str.strip, cells), strict=False)
@@ -144,3 +149,17 @@ def _table(name: str, rows: list[Row], file: str, log: Log) -> Table | None:
                 (line, {key: re.sub(r"^(\d+)\.0$", r"\1", cell) for key, cell in own if cell and cell not in _NOTHING})
             )
     return table
+
+
+def _settle_cells(grid: Grid, header_line: int, keys: Sequence[str], table: Table, log: Log) -> None:
+    """Names a workbook's doubtful cells, and empties those that have no value."""
+    warn_of_cells(grid, header_line, log)
+    for (line, position), cell in grid.cells.items():
+        if line <= header_line:
+            continue
+        if _CODE_COLUMN.search(keys[position]):
+            warn_if_code_is_date(cell, grid.name, (line, position), log)
+        if cell.has_no_value:
+            grid.rows[line - 1][1][position] = ""
+        elif cell.stored not in {"", cell.text}:
+            table.numbers[cell.text] = cell.stored

@@ -13,6 +13,7 @@ from fondsgraph.rules.audience.status_words import means_closed, names_internal_
 from fondsgraph.rules.audience.statuses import Status, StatusCells, statuses_of
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.tables.rows import row_entries
+from fondsgraph.sources.tables.workbook_cells import settled_rows
 
 
 @dataclass(slots=True)
@@ -38,7 +39,7 @@ def known_columns(crosswalk: TableCrosswalk, sheet_name: str) -> dict[str, str]:
 
 def read_rows(sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> list[TableRow]:
     reader = _RowReader(sheet, crosswalk, log)
-    rows = [reader.row(line, given) for line, given in sheet.rows]
+    rows = [reader.row(line, given) for line, given in settled_rows(sheet, reader.columns, crosswalk, log)]
     no_status = "" if crosswalk.status in reader.columns else None
     judged = [StatusCells(row.cells.get(crosswalk.status, no_status), row.unknown) for row in rows]
     for row, status in zip(rows, statuses_of(judged, crosswalk), strict=True):
