@@ -11,6 +11,7 @@ from typing import IO, cast
 from fondsgraph.files.source import UNPACKING_ERRORS, Source, unreadable
 from fondsgraph.files.tree import printable
 from fondsgraph.files.xml.sniffing import HEAD_BYTES
+from fondsgraph.files.zip_names import open_zip
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.limits import MEBIBYTE, Limits
 
@@ -32,7 +33,7 @@ def members(path: Path, name: str, limits: Limits) -> Iterator[tuple[Source, byt
 
 
 def _unzip(path: Path, name: str, limits: Limits) -> Iterator[tuple[Source, bytes]]:
-    with zipfile.ZipFile(path) as packed:
+    with open_zip(path) as packed:
         files = [member for member in packed.infolist() if not member.is_dir()]
         _check_size(sum(member.file_size for member in files), limits)
         for member in files:

@@ -7,6 +7,7 @@ import zipfile
 from pathlib import Path
 from typing import IO, Any, cast
 
+from fondsgraph.files.zip_names import open_zip
 from fondsgraph.model.limits import MEBIBYTE
 
 _LARGEST_KEPT = 16 * MEBIBYTE
@@ -64,7 +65,7 @@ def _known_by(path: Path) -> tuple[Path, int, int]:
 
 def zip_member(path: Path, name: str) -> IO[bytes]:
     if not _last.zip or _last.zip[0] != _known_by(path):
-        _last.zip = _known_by(path), zipfile.ZipFile(io.BufferedReader(_Reopening(path)))
+        _last.zip = _known_by(path), open_zip(io.BufferedReader(_Reopening(path)))
     return _last.zip[1].open(name)
 
 

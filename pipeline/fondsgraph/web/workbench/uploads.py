@@ -12,6 +12,7 @@ from starlette.requests import ClientDisconnect, Request
 
 from fondsgraph.files.names import OutputNames
 from fondsgraph.files.source import UNPACKING_ERRORS
+from fondsgraph.files.zip_names import open_zip
 from fondsgraph.model.limits import MEBIBYTE, Limits
 from fondsgraph.web.refusal import RefusalError
 
@@ -48,7 +49,7 @@ def unpack(path: Path, limits: Limits) -> None:
     """A zip file becomes a folder, as it may hold a case archive or a folder tree."""
     folder = path.with_name(path.stem.strip(". ") or "zip")
     try:
-        with zipfile.ZipFile(path) as packed:
+        with open_zip(path) as packed:
             for member in packed.infolist():
                 _refuse_escape(member, path.name)
             if sum(member.file_size for member in packed.infolist()) > limits.unpacked_mib * MEBIBYTE:
@@ -65,7 +66,7 @@ def unpack(path: Path, limits: Limits) -> None:
 
 
 def _refuse_escape(member: zipfile.ZipInfo, zip_name: str) -> None:
-    name = PurePosixPath(member.filename.replace("\\", "/"))
+    name = PurePosixPath(member.filename)
     if (
         name.is_absolute()
         or ".." in name.parts
