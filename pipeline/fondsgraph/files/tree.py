@@ -12,7 +12,15 @@ from typing import NamedTuple
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 
-_MADE_BY_SYSTEMS = {"thumbs.db", "desktop.ini", "__macosx", "$recycle.bin", "system volume information"}
+_MADE_BY_SYSTEMS = {
+    # Windows
+    "thumbs.db", "ehthumbs.db", "desktop.ini", "$recycle.bin", "recycler", "system volume information", "found.000",
+    "dfsrprivate",
+    # macOS and its file servers
+    "__macosx", "icon\r", "network trash folder", "temporary items", "thevolumesettingsfolder",
+    # Linux, and the file servers of Synology, QNAP and NetApp
+    "lost+found", "@eadir", "@tmp", "@sharebin", "#recycle", "#snapshot", "@recycle", "@recently-snapshot", "~snapshot",
+}  # fmt: skip
 _STRAY_BYTE = re.compile("[\ud800-\udfff]")
 _MOUNT_POINT = 0xA0000003  # a junction, on Windows
 

@@ -12,6 +12,7 @@ from xxhash import xxh128
 
 from fondsgraph._bundle import program_digest
 from fondsgraph.files.source import Source
+from fondsgraph.files.tree import is_hidden
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.limits import Limits
 from fondsgraph.runs.settings import Settings
@@ -51,6 +52,7 @@ def _tree_digest(top: Path) -> str:
             facts = path.lstat()
             known_by = path.relative_to(top).as_posix(), facts.st_size, facts.st_mtime_ns, facts.st_ctime_ns
             digest.update(ascii(known_by).encode())
+        folders[:] = [name for name in folders if not is_hidden(name)]
     return digest.hexdigest()
 
 

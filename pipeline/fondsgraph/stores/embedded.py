@@ -19,6 +19,7 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
+from fondsgraph.files.tree import is_hidden
 from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import QueryError, SourceError, StoreError, UsageError
 from fondsgraph.rdf.namespaces import PREFIXES
@@ -115,7 +116,7 @@ class EmbeddedStore:
 
         make_folder(self.folder)
         is_new = not (self.folder / CATALOGUE).exists()
-        if is_new and any(path.name != _LOCK and path.name[0] != "." for path in self.folder.iterdir()):
+        if is_new and any(path.name != _LOCK and not is_hidden(path.name) for path in self.folder.iterdir()):
             raise UsageError(f"'{self.folder}' is neither a store nor empty. Give a new folder for the store.")
         try:
             with FileLock(self.folder / _LOCK, timeout=0):

@@ -5,6 +5,7 @@ from typing import Any
 
 from lxml import etree
 
+from fondsgraph.files.tree import is_hidden
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log
 
@@ -45,7 +46,8 @@ class Schemas:
     def __init__(self, folder: Path) -> None:
         if not folder.is_dir():
             raise UsageError(f"There is no folder of schemas '{folder}'.")
-        self.folder, self._files = folder, sorted(folder.rglob("*.xsd"))
+        found = (path for path in folder.rglob("*.xsd") if not any(map(is_hidden, path.relative_to(folder).parts)))
+        self.folder, self._files = folder, sorted(found)
         self._parser = etree.XMLParser(no_network=True, resolve_entities="internal")
         self._parser.resolvers.add(_NearbyFiles(self._files))
         self._found: dict[str, tuple[Path, etree.XMLSchema]] = {}

@@ -11,6 +11,7 @@ from lxml import etree
 
 from fondsgraph.files.decoding import decode
 from fondsgraph.files.source import Source
+from fondsgraph.files.tree import is_hidden
 from fondsgraph.files.xml import parser
 from fondsgraph.model.description import (
     AuthorityRecord,
@@ -125,7 +126,8 @@ def find_inside(arguments: dict[str, Any], allowed: Sequence[Path]) -> tuple[Set
 
 
 def _links_to_files(inputs: Sequence[Path]) -> Iterator[Path]:
-    for parent, _, names in (level for top in inputs for level in os.walk(top)):
+    for parent, folders, names in (level for top in inputs for level in os.walk(top)):
+        folders[:] = [name for name in folders if not is_hidden(name)]
         yield from (path for name in names if (path := Path(parent, name)).is_symlink())
 
 

@@ -12,6 +12,7 @@ from starlette.requests import ClientDisconnect, Request
 
 from fondsgraph.files.names import OutputNames
 from fondsgraph.files.source import UNPACKING_ERRORS
+from fondsgraph.files.tree import is_hidden
 from fondsgraph.files.zip_names import open_zip
 from fondsgraph.model.limits import MEBIBYTE, Limits
 from fondsgraph.web.refusal import RefusalError
@@ -78,8 +79,8 @@ def _refuse_escape(member: zipfile.ZipInfo, zip_name: str) -> None:
 
 def uploaded(folder: Path) -> list[Path]:
     """A zip file's one top folder stands for it."""
-    paths = sorted(folder.iterdir()) if folder.is_dir() else []
+    paths = sorted(path for path in folder.iterdir() if not is_hidden(path.name)) if folder.is_dir() else []
     if len(paths) == 1 and paths[0].is_dir():
-        inner = [path for path in paths[0].iterdir() if path.name != "__MACOSX"]
+        inner = [path for path in paths[0].iterdir() if not is_hidden(path.name)]
         return inner if len(inner) == 1 and inner[0].is_dir() and not (inner[0] / "sak.txt").exists() else paths
     return paths
