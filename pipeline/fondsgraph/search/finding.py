@@ -8,7 +8,8 @@ from pathlib import Path
 
 from tantivy import FieldType, Occur, Order, Query
 
-from fondsgraph.search.index import FACETS, STEMMERS, Hit, analyser, hit_at, open_index
+from fondsgraph.search.index import FACETS, STEMMERS, Hit, analyser, hit_at
+from fondsgraph.search.read_only import ReadOnlyIndex
 
 _PHRASE_OR_WORD = re.compile(r'"([^"]*)"|[^\s"]+')
 _WORD = re.compile(r"[^\W_]+(?:[*?]+[^\W_]*)*")
@@ -27,8 +28,8 @@ class Hits:
 
 class Search:
     def __init__(self, folder: Path | None) -> None:
-        index = open_index(folder)
-        self.schema, self.searcher = index.schema, index.searcher()
+        self._index = ReadOnlyIndex(folder)
+        self.schema, self.searcher = self._index.schema, self._index.searcher
 
     def find(self, words: str, chosen: Mapping[str, Sequence[str]], offset: int, limit: int) -> Hits:
         """All words must occur, in any Norwegian or Danish form. Quotation marks ask for the exact phrase."""

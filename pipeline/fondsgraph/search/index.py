@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from contextlib import suppress
 from hashlib import blake2b
 from pathlib import Path
 from typing import NamedTuple
@@ -128,6 +129,10 @@ def update_index(
             writer.add_document(_item(deleted))
     writer.commit()
     writer.wait_merging_threads()
+    # Tantivy makes these for their owner alone, and the server may run under another account.
+    for path in folder.glob("*.json"):
+        with suppress(OSError):  # some file systems have no rights
+            path.chmod(folder.stat().st_mode & 0o666)
 
 
 def _offered_as(summary: Summary) -> list[str]:
