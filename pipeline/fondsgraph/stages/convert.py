@@ -19,6 +19,7 @@ from fondsgraph.model.text.keys import short_digest
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.iris import graph_name
 from fondsgraph.rico.lift.descriptions import document_iris
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments, one_of
 from fondsgraph.runs.digests import digest_of, input_digest, settings_digest
 from fondsgraph.runs.failures import one_source
@@ -33,6 +34,7 @@ from fondsgraph.stages.steps.left_over import LeftOver
 from fondsgraph.stages.steps.results import Result, Results
 
 
+@checks_types
 def convert(
     inputs: Inputs,
     output: AnyPath,

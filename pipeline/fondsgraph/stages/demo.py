@@ -7,6 +7,7 @@ from pathlib import Path
 from fondsgraph._bundle import bundled
 from fondsgraph.checks.report import Report
 from fondsgraph.files.paths import AnyPath
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.stages.convert import convert
 from fondsgraph.stages.link import link
 from fondsgraph.stages.publish import publish
@@ -36,6 +37,7 @@ class Demo:
         return all(report.ok for report in self.steps.values())
 
 
+@checks_types
 def demo(output: AnyPath = "fondsgraph-demo") -> Demo:
     """Fills `output` with `public/` and `preservation/` (RiC-O), `dias/` and `store/`, and runs a query."""
     folder, data = Path(output), bundled("data")

@@ -15,6 +15,7 @@ from fondsgraph.files.paths import AnyPath
 from fondsgraph.files.source import Source
 from fondsgraph.model.errors import StoreError, UsageError
 from fondsgraph.model.findings import Finding
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.reporting import leave_report
 from fondsgraph.runs.settings import Progress, Settings
@@ -33,6 +34,7 @@ _MOST_IDLE_PAGES = 20
 _OVERLAP = timedelta(seconds=2)
 
 
+@checks_types
 def harvest(
     url: str,
     store: AnyPath,

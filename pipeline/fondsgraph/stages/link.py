@@ -10,6 +10,7 @@ from fondsgraph.linking import decisions as judgements
 from fondsgraph.linking.matching import DEFAULT_THRESHOLD, Proposal, isbn_13, pair, propose, sharing
 from fondsgraph.model.errors import UsageError
 from fondsgraph.rico import links
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.stores.embedded import EmbeddedStore
 from fondsgraph.stores.publication import Publication, content_of
 
@@ -26,6 +27,7 @@ class Links:
     """The CSV file where they are judged."""
 
 
+@checks_types
 def link(
     store: AnyPath,
     *,

@@ -7,11 +7,13 @@ from fondsgraph.files.tree import scan
 from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Log
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.sources.discovery import refuse_writing_inside
 from fondsgraph.sources.folders.reader import plan_as_csv
 
 
+@checks_types
 def plan(folder: AnyPath, output: AnyPath, *, profile: AnyPath | None = None) -> Path:
     """Lists the folders under `folder` in a new CSV file, with the levels and titles that they would get."""
     top, target, chosen = Path(folder), Path(output), SharedArguments(profile=profile).settings().profile

@@ -11,6 +11,7 @@ from fondsgraph.files.source import Source
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log, and_more
 from fondsgraph.rico.iris import base_of
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.reporting import leave_report
 from fondsgraph.runs.settings import Progress, Settings
@@ -28,6 +29,7 @@ from fondsgraph.stores.places import is_within, place_of
 from fondsgraph.stores.publication import Publication
 
 
+@checks_types
 def publish(
     inputs: Inputs,
     store: AnyPath | None = None,

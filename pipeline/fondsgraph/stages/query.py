@@ -11,6 +11,7 @@ from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import QueryError, SourceError, did_you_mean
 from fondsgraph.model.findings import Log
 from fondsgraph.rdf.sparql_text import parameters, with_values
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.stores.interface import Answer
 from fondsgraph.stores.opening import store_to_read
 
@@ -40,11 +41,24 @@ def _parse(name: str, sparql: str) -> NamedQuery:
     return NamedQuery(name, question, {match[1]: match[3] for match in declared}, defaults, sparql)
 
 
+@checks_types
 def query(
-    name: AnyPath, store: AnyPath | None = None, *, endpoint: str | None = None, values: Mapping[str, str] | None = None
+    name: AnyPath,
+    store: AnyPath | None = None,
+    *,
+    endpoint: str | None = None,
+    values: Mapping[str, str | float] | None = None,
 ) -> Answer:
-    """Answers a named query, a SPARQL file or SPARQL text. `values` fills the variables written with `$`."""
-    return store_to_read(store, endpoint).query(filled_in(_find(name), values or {}))
+    """Answers a named query, a SPARQL file or SPARQL text. `values` fills the variables written with `$`.
+
+    A number there stands for its digits, as it does after `--set`.
+    """
+    texts = {key: value if isinstance(value, str) else _digits(value) for key, value in (values or {}).items()}
+    return store_to_read(store, endpoint).query(filled_in(_find(name), texts))
+
+
+def _digits(number: float) -> str:
+    return str(int(number) if number % 1 == 0 else number)
 
 
 def filled_in(chosen: NamedQuery, values: Mapping[str, str]) -> str:

@@ -26,6 +26,7 @@ from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rules.selection import Selection
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments, one_of
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.output_folder import output_folder
@@ -45,6 +46,7 @@ from fondsgraph.targets.xml.schemas import Schemas
 TARGETS = (*XML_TARGETS, "dias", "atom-csv", *DUBLIN_CORE_TARGETS)
 
 
+@checks_types
 def rebuild(
     inputs: Inputs | None,
     output: AnyPath,

@@ -22,6 +22,7 @@ from fondsgraph.rico.lift.descriptions import lift
 from fondsgraph.rico.lower.descriptions import lower, report_unplaced
 from fondsgraph.rico.minter import Minter
 from fondsgraph.rules.audience.marking import mark
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments, one_of
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.reporting import leave_report
@@ -32,6 +33,7 @@ from fondsgraph.stages.steps import lifting
 from fondsgraph.targets.registry import XML_TARGETS
 
 
+@checks_types
 def roundtrip(
     inputs: Inputs,
     output: AnyPath | None = None,

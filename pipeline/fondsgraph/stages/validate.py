@@ -15,6 +15,7 @@ from fondsgraph.files.writing import write_whole
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.rdf import syntaxes
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.digests import digest_of_bytes
 from fondsgraph.runs.failures import one_source
@@ -28,6 +29,7 @@ from fondsgraph.stages.steps.rdf_files import RdfFile
 _SEAL = b"# fondsgraph replaces this file only while it has the digest "
 
 
+@checks_types
 def validate(
     inputs: Inputs,
     output: AnyPath | None = None,

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import AUDIENCES, one_of
 from fondsgraph.web.app import make_app
 from fondsgraph.web.listening import is_loopback, listen, run
@@ -13,15 +14,16 @@ from fondsgraph.web.serving.served_store import Site
 from fondsgraph.web.serving.worker_pool import QueryLimits, WorkerPool
 
 
+@checks_types
 def serve(
     store: AnyPath,
     *,
     port: int = 8000,
     host: str = "127.0.0.1",
     audience: str = "public",
-    query_seconds: int = 30,
-    query_mib: int = 1024,
-    result_mib: int = 64,
+    query_seconds: float = 30,
+    query_mib: float = 1024,
+    result_mib: float = 64,
     allow_service: Iterable[str] = (),
     name: str = "fondsgraph",
     admin_email: str = "nobody@example.invalid",

@@ -21,7 +21,7 @@ _SERVICE_AT = re.compile(r"service\s*(?:silent\s*)?(?=<https?://([^/?#<>\\]*)[/?
 
 
 class BoundedOutput(io.BytesIO):
-    def __init__(self, mib: int) -> None:
+    def __init__(self, mib: float) -> None:
         super().__init__()
         self.mib = mib
 
@@ -35,7 +35,7 @@ class BoundedOutput(io.BytesIO):
 class QueryJob:
     sparql: str
     service_hosts: frozenset[str]
-    result_mib: int
+    result_mib: float
     default_graphs: tuple[str, ...] = ()
     named_graphs: tuple[str, ...] = ()
 

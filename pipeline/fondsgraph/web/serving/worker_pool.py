@@ -22,9 +22,9 @@ _LOOK_EVERY = 0.02
 
 
 class QueryLimits(NamedTuple):
-    seconds: int
-    mib: int
-    result_mib: int
+    seconds: float
+    mib: float
+    result_mib: float
 
 
 class _Worker(Helper):

@@ -8,17 +8,19 @@ from pathlib import Path
 from fondsgraph.files.names import name_from_identifier
 from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError
+from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.web.listening import listen, run
 from fondsgraph.web.workbench.app import make_app
 from fondsgraph.web.workbench.workspace import Workspace
 
 
+@checks_types
 def workbench(
     folder: AnyPath = ".",
     *,
     port: int = 0,
     work: AnyPath | None = None,
-    upload_mib: int = 2048,
+    upload_mib: float = 2048,
     started: Callable[[str], None] | None = None,
 ) -> None:
     """Serves the workbench for the archives under `folder` until it is interrupted.

@@ -24,7 +24,7 @@ def batch_folder(uploads: Path, batch: str) -> Path:
     return uploads / batch
 
 
-async def receive(request: Request, uploads: Path, most_mib: int) -> Path:
+async def receive(request: Request, uploads: Path, most_mib: float) -> Path:
     name = request.query_params.get("name", "")
     if not name.strip(". ") or re.search(r"[/\\]", name):
         raise RefusalError(400, "A file's name must not be empty, or hold a path.")

@@ -39,7 +39,7 @@ class Choices:
 
 
 class Workspace:
-    def __init__(self, root: Path, work: Path, upload_mib: int) -> None:
+    def __init__(self, root: Path, work: Path, upload_mib: float) -> None:
         self.root, self.work, self.upload_mib, self.jobs = root, work, upload_mib, Jobs()
         self.uploads, self.store, self._state = work / "uploads", work / "store", work / "workbench.json"
         self.notice: tuple[str, str] | None = None
