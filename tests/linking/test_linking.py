@@ -1,5 +1,6 @@
 import csv
 
+import openpyxl
 import pytest
 
 import fondsgraph
@@ -123,6 +124,77 @@ def test_a_link_goes_when_its_agent_is_withheld(store, tmp_path):
         store,
     )
     assert fondsgraph.query(LINKS, store).rows == []
+
+
+def read(sheet):
+    with sheet.open(encoding="utf-8-sig", newline="") as file:
+        return list(csv.reader(file))
+
+
+def save(sheet, rows):
+    with sheet.open("w", encoding="cp1252", newline="") as file:
+        csv.writer(file, delimiter=";").writerows(rows)
+
+
+def withdraw(store, key):
+    fondsgraph.publish(write(store.parent / "in" / f"{key}.xml", ead(record_id=key)), store)
+
+
+def test_own_columns_and_rows_stay(store):
+    header, myrvang, laget = read(sheet := fondsgraph.link(store).sheet)
+    rows = [["Spurt", *header], ["Åse", "reject", *laget[1:]], ["", *myrvang, "se brev"], ["Husk møtet"]]
+    save(sheet, [["Høsten"], *rows])
+    for _ in range(2):
+        fondsgraph.link(store)
+        assert read(sheet) == [
+            ["Høsten"],
+            ["Spurt", *header, ""],
+            ["", *myrvang, "se brev"],
+            ["Åse", "reject", "", "", *laget[3:], ""],
+            ["Husk møtet"],
+        ]
+
+
+def test_a_note_outlasts_its_proposal_and_its_twin(store):
+    header, myrvang, laget = read(sheet := fondsgraph.link(store).sheet)
+    save(sheet, [[*header, "Merknad"], [*myrvang, "første"], [*laget, "andre"], ["accept", *laget[1:], "tredje"]])
+    withdraw(store, "b")
+    fondsgraph.link(store)
+    assert [(row[0], row[-1]) for row in read(sheet)[1:]] == [("accept", "andre"), ("", "første"), ("accept", "tredje")]
+    assert "Solveig Myrvang" not in sheet.read_text(encoding="utf-8")
+
+
+def test_an_own_column_with_the_name_of_one_of_ours_stays(store):
+    header, myrvang, _ = read(sheet := fondsgraph.link(store).sheet)
+    save(sheet, [["Reason", *header], ["samme adresse", "accept", *myrvang[1:]]])
+    assert fondsgraph.link(store).accepted == 1
+    assert read(sheet)[-1][:2] == ["samme adresse", "accept"]
+
+
+def as_workbook(path, rows):
+    book = openpyxl.Workbook()
+    book.active.append(["Egne notater"])
+    sheet = book.create_sheet("Lenker")
+    for row in rows:
+        sheet.append(row)
+    book.save(path)
+    return path
+
+
+def test_a_workbook_is_read_and_never_written(store, tmp_path):
+    header, myrvang, laget = read(fondsgraph.link(store).sheet)
+    book = as_workbook(tmp_path / "mine.xlsx", [header, ["accept", *myrvang[1:]]])
+    before, links = book.read_bytes(), fondsgraph.link(store, sheet=book)
+    assert (links.accepted, links.sheet.name, read(links.sheet)) == (1, "mine-proposals.csv", [header, laget])
+    judge(links.sheet, ["reject"])
+    assert "1 accepted, 1 rejected" in run("link", "--store", store, "--sheet", book).stdout
+    assert book.read_bytes() == before
+
+
+def test_an_error_in_a_workbooks_decision_is_named(store, tmp_path):
+    header, myrvang, _ = read(fondsgraph.link(store).sheet)
+    with pytest.raises(fondsgraph.UsageError, match="cell K2 of the sheet 'Lenker'"):
+        fondsgraph.link(store, sheet=as_workbook(tmp_path / "mine.xlsx", [header, ["accept", *myrvang[1:-1], "#REF!"]]))
 
 
 def test_a_shared_identifier_links_at_once(tmp_path):

@@ -8,6 +8,7 @@ from tempfile import TemporaryFile
 from fondsgraph.files.paths import AnyPath
 from fondsgraph.linking import decisions as judgements
 from fondsgraph.linking.matching import DEFAULT_THRESHOLD, Proposal, isbn_13, pair, propose, sharing
+from fondsgraph.linking.sheet import SHEET_FILE, LinkSheet
 from fondsgraph.model.errors import UsageError
 from fondsgraph.rico import links
 from fondsgraph.runs.argument_types import checks_types
@@ -38,14 +39,17 @@ def link(
     """Applies the decisions in `sheet`, links what shares an identifier, and writes the sheet again with new proposals.
 
     The sheet is `links.csv` in the store by default. `decisions` gives more, by pair of IRIs; `None` takes one back.
+    A workbook is only read, and its proposals go to a CSV file beside it.
     """
     if not 0 < threshold <= 1:
         raise UsageError("The threshold must be above 0, and at most 1. Write 80% as 0.8.")
     target = EmbeddedStore(Path(store))
     target.catalogue()
-    sheet_path, kept_path = Path(sheet or target.folder / "links.csv"), target.folder / "decisions.json"
+    kept_path = target.folder / judgements.DECISIONS_FILE
     with target.writing(), TemporaryFile() as spool:
-        given = judgements.read_sheet(sheet_path) | {pair(*both): same for both, same in (decisions or {}).items()}
+        named = LinkSheet(Path(sheet or target.folder / SHEET_FILE))
+        written, in_workbook = (named.beside(), named.decisions()) if named.is_workbook else (named, {})
+        given = written.decisions() | in_workbook | {pair(*both): same for both, same in (decisions or {}).items()}
         decided = {both: same for both, same in (judgements.read_kept(kept_path) | given).items() if same is not None}
         judgements.keep(kept_path, decided)
         dataset = target.opened()[1]
@@ -65,5 +69,5 @@ def link(
         publication.withdraw({"links"})
         target.apply(publication)
     proposals = propose(parties, certain | accepted, rejected, threshold)
-    judgements.write_sheet(sheet_path, proposals, decided, parties)
-    return Links(len(certain), len(accepted), len(rejected), proposals, sheet_path)
+    written.rewrite(proposals, decided, parties, judged_elsewhere=in_workbook)
+    return Links(len(certain), len(accepted), len(rejected), proposals, written.path)
