@@ -4,9 +4,11 @@ import openpyxl
 import pytest
 
 import fondsgraph
+from fondsgraph.linking.forgetting import forget_others
 from fondsgraph.linking.matching import DEFAULT_THRESHOLD, isbn_13, propose
 from fondsgraph.model.parties import Party
-from support import ead, run, write
+from fondsgraph.stores.embedded import EmbeddedStore
+from support import all_bytes, ead, run, write
 
 LINKS = "SELECT * { GRAPH <https://w3id.org/fondsgraph/links> { ?one owl:sameAs ?other } }"
 
@@ -195,6 +197,37 @@ def test_an_error_in_a_workbooks_decision_is_named(store, tmp_path):
     header, myrvang, _ = read(fondsgraph.link(store).sheet)
     with pytest.raises(fondsgraph.UsageError, match="cell K2 of the sheet 'Lenker'"):
         fondsgraph.link(store, sheet=as_workbook(tmp_path / "mine.xlsx", [header, ["accept", *myrvang[1:-1], "#REF!"]]))
+
+
+def forget(store):
+    return [(each.kind, each.source) for each in forget_others(store, EmbeddedStore(store).opened()[1])]
+
+
+def test_what_the_store_no_longer_has_is_forgotten(store):
+    judge(fondsgraph.link(store).sheet, ["accept", "reject"])
+    sheet = fondsgraph.link(store).sheet
+    header, _, laget = read(sheet)
+    before = all_bytes(store)
+    assert (forget(store), all_bytes(store)) == ([], before)
+    withdraw(store, "b")
+    assert (forget(store), read(sheet)) == ([], [header, laget])
+    assert b"myrvang" in before["decisions.json"]
+    assert b"myrvang" not in (store / "decisions.json").read_bytes()
+    assert fondsgraph.link(store).rejected == 1
+
+
+def test_forgetting_renews_names_and_tells_what_it_could_not_do(store):
+    header, myrvang, laget = read(sheet := fondsgraph.link(store).sheet)
+    earlier = ["reject", *laget[1:3], "zqtidligere", *laget[4:]]
+    save(sheet, [[*header, "Merknad"], [*myrvang, "zqlukket"], [*earlier, "ulike"]])
+    book = as_workbook(store / "mine.xlsx", [header, myrvang]).read_bytes()
+    withdraw(store, "b")
+    assert forget(store) == [
+        ("notes-scrubbed", "links.csv"),
+        ("sheet-not-scrubbed", "links.csv"),
+        ("sheet-not-scrubbed", "mine.xlsx"),
+    ]
+    assert (read(sheet)[1:], (store / "mine.xlsx").read_bytes()) == ([["reject", *laget[1:], "ulike"]], book)
 
 
 def test_a_shared_identifier_links_at_once(tmp_path):
