@@ -10,6 +10,8 @@ import httpx
 import pytest
 
 import fondsgraph
+from fondsgraph.rules.plan import PlanRow
+from fondsgraph.web.workbench.workspace import Workspace
 from servers import started
 from support import ROOT, SAMPLES, all_bytes, component, ead, independent_check, run, write
 
@@ -255,6 +257,58 @@ def test_a_zipped_case_archive_is_recognised(client):
     assert "1 case archive: 2 units" in settled(
         client, client.post("choose", data={"batch": "a"}, follow_redirects=True)
     )
+
+
+def chosen(client, root):
+    """The folder that the workbench keeps for it."""
+    settled(client, client.post("choose", data={"path": "solveig-myrvang.xml"}, follow_redirects=True))
+    return next((root.parent / "work").glob("solveig*"))
+
+
+def test_a_delivery_that_the_archivist_has_worked_in_is_kept(client, root):
+    def deliver():
+        response = client.post("deliver", data={"what": "atom-csv", "audience": "public"}, follow_redirects=True)
+        return settled(client, response)
+
+    folder = chosen(client, root)
+    write(folder / "rdf-public" / "eldre.ttl", "# fra før")
+    assert "rdf-public.kept-1" in deliver()
+    assert ".kept-2" not in deliver()
+    write(folder / "atom-csv" / "notater" / "mine.txt", "mine")
+    write(folder / "rdf-public" / "solveig-myrvang.ttl", "# rettet")
+    assert "atom-csv.kept-1, rdf-public.kept-1, rdf-public.kept-2" in deliver()
+    files = all_bytes(folder)
+    assert files["rdf-public.kept-1/eldre.ttl"].decode() == "# fra før"
+    assert files["rdf-public.kept-2/solveig-myrvang.ttl"] == b"# rettet"
+    assert files["atom-csv.kept-1/notater/mine.txt"] == b"mine"
+    assert b"rico:" in files["rdf-public/solveig-myrvang.ttl"]
+    assert client.get("deliver/file").is_success
+
+
+def test_a_profile_is_kept_when_it_is_replaced_or_loses_its_comments(client, root):
+    folder = chosen(client, root)
+    for language in ("nn", "da"):
+        client.post("map/profile", data={"language": language})
+    own = write(root / "egen.toml", 'format_version = 1\n# etter vedtaket\nlanguage = "sv"\n')
+    assert "profile.kept-1.toml" in settled(
+        client, client.post("choose", data={"path": own.name}, follow_redirects=True)
+    )
+    for language in ("nb", "fi"):
+        client.post("map/profile", data={"language": language})
+    first, second = sorted(folder.glob("*.kept-*"))
+    assert (b'"da"' in first.read_bytes(), second.read_bytes()) == (True, own.read_bytes())
+
+
+def test_a_plan_with_own_columns_is_kept(root, tmp_path):
+    workspace = Workspace(root, tmp_path / "work", 1)
+    workspace.open([root / "fellesdisk"])
+    own = b"path;level;title;leave_out;internal;Merknad\r\nA;;;;x;etter avtale\r\n"
+    write(workspace.plan_path, own)
+    for name in ("B", "C"):
+        workspace.change_plan({name: PlanRow(title=name)})
+    assert workspace.kept() == ["plan.kept-1.csv"]
+    assert (workspace.folder / "plan.kept-1.csv").read_bytes() == own
+    assert {key: row.internal for key, row in workspace.plan().items()} == {"A": True, "B": False, "C": False}
 
 
 def test_a_long_run_shows_progress_and_is_cancelled(client, root):

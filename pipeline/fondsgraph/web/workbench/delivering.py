@@ -2,10 +2,10 @@
 
 import os
 import shlex
-import shutil
 import subprocess
 import zipfile
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -17,6 +17,7 @@ from fondsgraph.stages.convert import convert
 from fondsgraph.stages.link import Links, link
 from fondsgraph.stages.publish import publish
 from fondsgraph.stages.rebuild import rebuild
+from fondsgraph.web.workbench.keeping import making_anew
 from fondsgraph.web.workbench.outline import find_inside
 
 DELIVERIES = ("turtle", "dias", "atom-csv", "store", "graph-store")
@@ -68,12 +69,11 @@ def deliver(what: str, steps: list[Step], allowed: Sequence[Path], jobs: int, pr
     find_inside(steps[0].arguments, allowed)
     reports, links = [], None
     for command, arguments in steps:
-        if "output" in arguments:
-            shutil.rmtree(arguments["output"], ignore_errors=True)
-        if command == "link":
-            links = link(**arguments)
-        else:
-            reports.append(_STAGES[command](**arguments, jobs=jobs, progress=progress))
+        with making_anew(arguments["output"]) if "output" in arguments else nullcontext():
+            if command == "link":
+                links = link(**arguments)
+            else:
+                reports.append(_STAGES[command](**arguments, jobs=jobs, progress=progress))
     problems = [finding for report in reports for finding in report.findings if finding.severity != "warning"]
     file = _as_one_file(reports[-1].output, what) if reports[-1].output else None
     return Delivered(what, steps, problems, reports[0].summary(), reports[0].withheld, file, links)
@@ -83,7 +83,8 @@ def _as_one_file(folder: Path, what: str) -> Path | None:
     paths = sorted(path for path in folder.rglob("*") if path.is_file() and path not in map(folder.joinpath, RUN_FILES))
     if len(paths) < 2:
         return paths[0] if paths else None
-    with zipfile.ZipFile(folder.with_name(f"{what}.zip"), "w", zipfile.ZIP_DEFLATED) as packed:
+    file = folder.with_name(f"{what}.zip")
+    with making_anew(file), zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as packed:
         for path in paths:
             packed.write(path, path.relative_to(folder))
-    return folder.with_name(f"{what}.zip")
+    return file

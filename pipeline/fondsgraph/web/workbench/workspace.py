@@ -22,10 +22,12 @@ from fondsgraph.rules.plan_sheet import read_plan, rows_as_csv
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.profile.reading import parse_profile
 from fondsgraph.web.workbench.jobs import Jobs
+from fondsgraph.web.workbench.keeping import keep_copy, kept_in
 
 FORMAT_VERSION = 1
 # These are the institution's, and go with it to the next archive.
 _CARRIED_OVER = ("base_iri", "language", "institution", "dias", "crosswalk", "levels", "limits")
+_NO_CHOICES = b"format_version = 1\n"
 
 
 @dataclass(frozen=True)
@@ -131,14 +133,26 @@ class Workspace:
         self._save({name: value for name, value in table.items() if value != {}})
 
     def _save(self, table: Mapping[str, Any]) -> None:
-        self.replace_profile(tomli_w.dumps(table))
+        """Comments would not outlast it."""
+        earlier = self.profile_text()
+        self._write_profile(tomli_w.dumps(table), keeps_earlier=earlier != tomli_w.dumps(tomllib.loads(earlier)))
 
     def replace_profile(self, text: str) -> None:
+        earlier = self.profile_path.read_bytes() if self.profile_path.exists() else _NO_CHOICES
+        self._write_profile(text, keeps_earlier=earlier not in {text.encode(), _NO_CHOICES})
+
+    def _write_profile(self, text: str, keeps_earlier: bool) -> None:
         try:
             parse_profile(text, "")
         except ProfileError as error:
             raise UsageError(str(error).partition(": ")[2]) from None
+        if keeps_earlier:
+            keep_copy(self.profile_path)
         write_whole(self.profile_path, text.encode())
+
+    def kept(self) -> list[str]:
+        """The archivist's own work that was put aside, and not written over."""
+        return kept_in(self.folder)
 
     def plan(self) -> dict[str, PlanRow]:
         content = self.plan_path.read_bytes() if self.plan_path.exists() else b""
@@ -148,8 +162,11 @@ class Workspace:
 
     def change_plan(self, rows: Mapping[str, PlanRow]) -> None:
         plan = {key: row for key, row in (self.plan() | dict(rows)).items() if replace(row, line=0) != PlanRow()}
-        self._plan = rows_as_csv(plan), plan
-        write_whole(self.plan_path, self._plan[0])
+        content, earlier = self._plan
+        if content and content != rows_as_csv(earlier):  # it has been edited, and may have columns of its own
+            keep_copy(self.plan_path)
+        write_whole(self.plan_path, content := rows_as_csv(plan))
+        self._plan = content, plan
 
     def arguments(self) -> dict[str, Any]:
         """What every run of the API is given."""
