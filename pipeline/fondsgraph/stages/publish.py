@@ -8,6 +8,7 @@ from tempfile import TemporaryFile
 from fondsgraph.checks.report import Report, SourceReport, add_finding
 from fondsgraph.files.paths import AnyPath, Inputs, as_paths
 from fondsgraph.files.source import Source
+from fondsgraph.linking.forgetting import forget_others
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log, and_more
 from fondsgraph.rico.iris import base_of
@@ -96,6 +97,8 @@ def publish(
             target.apply(publication)
             report._statements = partial(published, report, target)
         if scrub and isinstance(target, EmbeddedStore):
+            for finding in forget_others(target.folder, target.opened()[1]):
+                add_finding(report, finding)
             target.scrub()
     leave_report(report)
     return report

@@ -8,9 +8,8 @@ from fnmatch import fnmatchcase
 from fondsgraph.checks.report import SourceReport
 from fondsgraph.files.names import OutputNames
 from fondsgraph.files.writing import write_unfinished
-from fondsgraph.model.description import Description, owners, walk_entries
+from fondsgraph.model.description import Description, has_marks, owners
 from fondsgraph.model.findings import REPORT_FILES, Log
-from fondsgraph.model.text.tree import walk
 from fondsgraph.model.traits import Traits
 from fondsgraph.rico.crosswalk.mapping import Mapping as Crosswalk
 from fondsgraph.rico.traits import traits_of
@@ -36,18 +35,7 @@ def contents_of(descriptions: Sequence[Description]) -> Contents:
     return Contents(
         documents,
         {iri: traits[iri] for iri in documents if iri in traits},
-        "all" if any(map(_has_internal, descriptions)) else audience,
-    )
-
-
-def _has_internal(description: Description) -> bool:
-    return any(
-        owner.internal
-        or any(
-            each.internal or any(node.internal for node in walk(each.rich or []))
-            for each in walk_entries(owner.entries)
-        )
-        for owner in owners(description)
+        "all" if any(has_marks(owner) for each in descriptions for owner in owners(each)) else audience,
     )
 
 
