@@ -25,6 +25,11 @@ TWO = {
     "title": (archive("1", "Nord"), archive("1", "Sør"), "another-archive"),
     "agency": (archive("1", "Nord", agency="NO-N"), archive("1", "Nord", agency="NO-S"), "another-archive"),
     "units": (archive("1", "Nord", "Noter", "Brev"), archive("1", "Nord", "Kamper", "Lag"), "another-archive"),
+    "common-units": (
+        archive("1", "Nord", "Brev", agency="NO-N"),
+        archive("1", "Sør", "Brev", agency="NO-S"),
+        "another-archive",
+    ),
     "withheld": (archive("1", "Nord", "Noter"), archive("1", "Sør", "Kamper", root=INTERNAL), "another-archive"),
     "agent-kind": (archive("1", "Nord", did=TOLVIK), archive("2", "Sør", did=SHIPPING), "another-agent"),
     "agent-agency": (
@@ -39,6 +44,7 @@ EDITS = {
     "other-units": archive("1", "Sanglaget", "Partiturer", "Korrespondanse", agency="NO-N"),
     "other-agency": archive("1", "Sanglaget", "Noter", "Brev", agency="NO-S"),
     "retitled-and-emptied": archive("1", "Koret", agency="NO-N"),
+    "agency-spelled-otherwise": archive("1", "Koret", "Noter", "Brev", agency="N"),
     "other-creator": archive("1", "Sanglaget", "Noter", "Brev", agency="NO-N", did=SHIPPING),
 }
 

@@ -35,15 +35,20 @@ def _sample(texts: Iterable[str]) -> str:
     return " ".join(f"{digest:08x}" for digest in nsmallest(_SAMPLE, digests))
 
 
+def _code(agency_code: str) -> str:
+    """One export writes `SE-KrA` where another writes `KrA`."""
+    return _sample([re.sub("^[A-Z]{2}-", "", agency_code)])
+
+
 def fonds_traits(agency: tuple[str, str], identifier: str, titles: Iterable[str], parts: Iterable[str]) -> Traits:
     """`agency` is a code and a name. A title that only repeats the identifier, as a folder's does, tells nothing."""
     own_titles = _sample(title for title in titles if title != identifier)
-    return Traits(_sample(agency[:1]), _sample(agency[1:]), "", own_titles, _sample(parts))
+    return Traits(_code(agency[0]), _sample(agency[1:]), "", own_titles, _sample(parts))
 
 
 def agent_traits(agency: tuple[str, str], kind: str, names: list[str]) -> Traits:
     words = _NAME_WORD.findall(" ".join(names))
-    return Traits(_sample(agency[:1]), _sample(agency[1:]), kind, _sample(names), _sample(words))
+    return Traits(_code(agency[0]), _sample(agency[1:]), kind, _sample(names), _sample(words))
 
 
 class _Evidence:
@@ -69,9 +74,11 @@ class _Evidence:
 def are_different(one: Traits, other: Traits, nearness: Nearness) -> bool:
     """Of two documents. The nearer their sources lie, the more it takes to show that one is no edit of the other."""
     seen = _Evidence(one, other)
+    if seen.other_agency and seen.other_title and not one.kind:
+        return True
     if nearness == "elsewhere":
         if seen.other_agency or seen.other_kind:
-            return seen.other_title or not seen.same_parts
+            return not seen.same_parts
         if seen.same_title:
             return seen.other_parts and seen.compared > 1
         return seen.other_parts or (seen.other_title and not seen.same_parts)
