@@ -6,8 +6,8 @@ from typing import NamedTuple
 from fondsgraph._bundle import bundled
 from fondsgraph.model.description import UNKNOWN_AGENT_TYPE
 
-FORMAT_VERSION = 1
-"""Of the graphs that fondsgraph writes; each document states it."""
+FORMAT_VERSION = 2
+"""Of the graphs that fondsgraph writes; each document states it. All earlier ones are read."""
 
 LEVEL_TYPES = {
     "fonds": "ricset:Fonds",

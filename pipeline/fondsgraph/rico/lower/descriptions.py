@@ -25,6 +25,7 @@ from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
 from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
 
+_KNOWN_VERSIONS = {str(version) for version in range(1, FORMAT_VERSION + 1)}
 _LEVELS = {expand(name): level for level, name in LEVEL_TYPES.items()}
 _FORMS = (expand("ricform:FindingAid"), expand("ricform:AuthorityRecord"))
 # Other tools repeat these on the instantiation.
@@ -104,7 +105,7 @@ class _Lowerer:
         self.graph, self.log, self.limits = graph, log, limits
         self.own = dict.fromkeys(sorted(graph.having("fg:formatVersion")))
         for document in self.own:
-            if graph.text(document, "fg:formatVersion") != str(FORMAT_VERSION):
+            if graph.text(document, "fg:formatVersion") not in _KNOWN_VERSIONS:
                 message = f"<{document}> has a format version that this release does not know."
                 raise SourceError("newer-format", message, "Upgrade fondsgraph.")
         self.documents = {
