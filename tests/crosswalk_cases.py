@@ -18,8 +18,8 @@ FRAMES = {
     "whole": "{}",
     "control": _EAD % ("{}", "", ""),
     "attributes": _EAD % ("", "{}", ""),
-    "body": _EAD % ("", "", "{}"),
-    "did": _EAD % ("", "", "<did>{}</did>"),
+    "body": _EAD % ("", 'level="file"', "{}"),
+    "did": _EAD % ("", 'level="file"', "<did>{}</did>"),
     "agent": _EAC % ("eac-cpf", "", "{}", "eac-cpf"),
     **{
         name: _EAC % ("eac-cpf", "", f"<{name}>{{}}</{name}>", "eac-cpf")

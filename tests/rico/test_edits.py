@@ -10,7 +10,7 @@ from support import BASE, TURTLE_HEAD, component, convert_text, ead, kinds, lift
 
 A, B, LETTERS = "<record/f/a>", "<record/f/b>", "<record/f/x>"
 DID = "<unitid>X</unitid><unitdate>1920-1930</unitdate><origination><persname>Eikemo</persname></origination>"
-FILES = component("Brev", "<bioghist><head>Om</head><p>Før</p></bioghist>", 'id="x"', DID) + component(
+FILES = component("Brev", "<bioghist><head>Om</head><p>Før</p></bioghist>", 'id="x" level="file"', DID) + component(
     "Lister", "", 'id="y"'
 )
 SERIES = component("A", FILES, 'id="a"') + component("B", component("Kart", "", 'id="z"'), 'id="b"')
@@ -99,7 +99,7 @@ def test_adding_a_unit_in_plain_rico(tmp_path, link, title):
     unit = f'<new> a rico:RecordSet ; rico:hasRecordSetType ricset:File ; {title} ; rico:beginningDate "1950" . {link}'
     report, root = edited(tmp_path, f"INSERT DATA {{ {unit} }}")
     assert (tree(root)["B"], kinds(report), report.sources[0].not_carried) == (["Kart", "Ny"], [], [])
-    assert root.find(".//c[@level='file']/did/unitdate").get("normal") == "1950/.."
+    assert root.find(".//c[@id='b']/c[@level='file']/did/unitdate").get("normal") == "1950/.."
 
 
 def test_an_addition_in_a_file_or_graph_of_its_own(tmp_path):

@@ -4,9 +4,10 @@ from collections.abc import Iterable
 from functools import cache
 
 from fondsgraph.rdf.namespaces import PREFIXES
-from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
+from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, TO_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import Mapping
-from fondsgraph.rico.crosswalk.rows import ROWS
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS
+from fondsgraph.rico.crosswalk.senses import RELATIONS, SENSES
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, UNIT_CLASSES, ancestors, terms
 
 SHAPES = "https://w3id.org/fondsgraph/shapes#"
@@ -36,10 +37,18 @@ def field_shapes(mapping: Mapping) -> str:
 
 
 def _field_shape(row: Row) -> str:
-    back = _any_of(f"[ sh:inversePath {name} ]" for name in (row.properties if row.form is Form.DATE else [row.attach]))
+    """A node may have the class that version 1 gave it, which was always the crosswalk's own."""
+    senses = SENSES.get(row.kind)
+    classes = {row.node_class, ROW_BY_KIND[row.kind].node_class, *(senses.relations if senses else ())}
+    widest = sorted(name for name in classes if classes.isdisjoint(ancestors(name) - {name}))
+    attaching = [*row.properties, "rico:isAssociatedWithDate"] if row.form is Form.DATE else [row.attach]
+    if senses and senses.turns_round:
+        attaching = [FROM_SUBJECT, TO_SUBJECT]
+    back = _any_of(f"[ sh:inversePath {name} ]" for name in attaching)
     path, what = back, f"the {row.node_class} of a subject"
     if row.properties and row.form is not Form.DATE:
-        path, what = f"( {back} {_any_of(row.properties)} )", f"a {row.node_class} with {row.properties[0]} beside it"
+        names = (*row.properties, *(senses.properties if senses else ()))
+        path, what = f"( {back} {_any_of(names)} )", f"a {row.node_class} with {row.properties[0]} beside it"
     stated = f"[ sh:path {path} ; sh:minCount 1 ]"
     if row.form is Form.LINK:
         far = "rico:relationHasTarget" if row.attach == FROM_SUBJECT else "rico:relationHasSource"
@@ -48,13 +57,14 @@ def _field_shape(row: Row) -> str:
         constraint = f"sh:or ( {stated} [ sh:path {_any_of([row.node_text, 'fg:markup'])} ; {_WORDLESS} ] )"
     else:
         constraint = f"sh:node [ sh:property {stated} ]"
+    of_classes = " ".join(f"[ sh:class {name} ]" for name in widest)
     return _shape(
         f"field-{row.kind}",
         "PropertyShape",
         f"The {row.kind} is not {what}. {_CONVERT_AGAIN}",
         f"sh:targetNode field:{row.kind}",
         "sh:path [ sh:inversePath fg:kind ]",
-        f"sh:class {row.node_class}",
+        f"sh:class {widest[0]}" if len(widest) == 1 else f"sh:or ( {of_classes} )",
         constraint,
     )
 
@@ -168,4 +178,13 @@ def _lifted_classes() -> set[str]:
     of_rows = (
         name for row in ROWS for name in (row.node_class, row.target, *(each for _, each in row.type_links.values()))
     )
-    return {*of_rows, *UNIT_CLASSES, *AGENT_CLASSES.values(), "rico:RecordSetType", "rico:Instantiation"}
+    of_senses = (name for senses in SENSES.values() for name in senses.relations)
+    return {
+        *of_rows,
+        *of_senses,
+        *RELATIONS.values(),
+        *UNIT_CLASSES,
+        *AGENT_CLASSES.values(),
+        "rico:RecordSetType",
+        "rico:Instantiation",
+    }

@@ -8,7 +8,7 @@ import pyoxigraph as ox
 from fondsgraph.rdf.namespaces import PREFIXES, expand
 from fondsgraph.rdf.ntriples import statements_with
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.vocabulary import UNIT_CLASSES, ancestors, terms
+from fondsgraph.rico.vocabulary import ANY_UNIT, UNIT_CLASSES, ancestors, terms
 
 _RICO = re.escape(PREFIXES["rico"])
 _RICO_TERM = re.compile(rf"{_RICO}([^>\n]*> .)".encode())
@@ -27,7 +27,7 @@ def with_doubtful_terms(ntriples: bytes) -> list[ox.Quad]:
 @cache
 def _counted_terms() -> str:
     classes = [name for name in terms() if not ancestors(name).isdisjoint({*UNIT_CLASSES, "rico:Agent"})]
-    names = (*classes, "rico:describesOrDescribed", "rico:isOrWasDescribedBy")
+    names = (*classes, "rico:describesOrDescribed", "rico:isOrWasDescribedBy", ANY_UNIT, "rico:rankInSequence")
     return f"{_RICO}(?:{'|'.join(name.removeprefix('rico:') for name in names)})> "
 
 
@@ -37,6 +37,11 @@ def count_described(ntriples: bytes) -> tuple[int, int, int]:
     if (record := expand("fg:CatalogueRecord")).encode() in ntriples:
         graph.add(statements_with(ntriples, re.escape(record)))
     units = set[str]().union(*map(graph.of_class, UNIT_CLASSES))
+    # With no narrower class and no place in a description, it is only linked to.
+    bare = graph.of_class(ANY_UNIT) - units
+    units |= {
+        iri for iri in bare if graph.text(iri, "rico:rankInSequence") or graph.links(iri, "rico:isOrWasDescribedBy")
+    }
     return (
         sum(not graph.links(unit, "rico:describesOrDescribed") for unit in units),
         sum(bool(graph.links(agent, "rico:isOrWasDescribedBy")) for agent in graph.of_class("rico:Agent")),

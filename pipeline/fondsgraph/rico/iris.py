@@ -133,6 +133,10 @@ def end_date_iri(unit: str) -> str:
     return f"{unit}#end"
 
 
+def all_dates_iri(unit: str) -> str:
+    return f"{unit}#dates"
+
+
 def checksum_in(node_iri: str) -> str:
     start = max(node_iri.rfind("#"), node_iri.rfind(".")) + 1
     match = _NODE.fullmatch(node_iri, start) if start else None
@@ -145,6 +149,10 @@ def date_checksum(text: str, normal: str) -> str:
 
 def parts_checksum(iris: Iterable[str]) -> str:
     return checksum(" ".join(sorted(iris)))
+
+
+def order_checksum(iris: Iterable[str]) -> str:
+    return checksum(" ".join(iris))
 
 
 def authority_key(identifier: str, vocabulary: str, is_record_id: bool) -> str:

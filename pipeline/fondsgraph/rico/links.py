@@ -15,6 +15,10 @@ from fondsgraph.rico.vocabulary import AGENT_CLASSES
 LINKS_GRAPH = "https://w3id.org/fondsgraph/links"
 _TYPES = {expand(name): agent_type for agent_type, name in AGENT_CLASSES.items()}
 _SAME_AS, _TYPE = ox.NamedNode(expand("owl:sameAs")), ox.NamedNode(expand("rdf:type"))
+_OF_THE_RECORDS = (
+    "rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasOrHadSubject", "rico:hasCollector", "rico:hasAddressee",
+    "rico:hasSender",
+)  # fmt: skip
 
 
 def _having(dataset: ox.Store, name: str) -> Iterator[tuple[str, str]]:
@@ -47,7 +51,7 @@ def parties(dataset: ox.Store) -> dict[str, Party]:
             party.source = "authority record" if party.is_described else "authority number"
     # An archive names itself in every description, and would fill the sheet.
     keepers = {iri for name in ("rico:hasOrHadManager", "rico:hasOrHadHolder") for _, iri in _having(dataset, name)}
-    keepers -= {iri for name in ("rico:hasCreator", "rico:hasOrHadSubject") for _, iri in _having(dataset, name)}
+    keepers -= {iri for name in _OF_THE_RECORDS for _, iri in _having(dataset, name)}
     return {iri: party for iri, party in found.items() if not (party.scope and iri in keepers)}
 
 

@@ -14,7 +14,7 @@ from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import holder_of, is_node
 from fondsgraph.rico.lower.descriptions import is_record, lower_record, lower_unit, mapping_of
 from fondsgraph.rico.lower.entries import EntryLowerer, label_of
-from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS
+from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS, SEQUENCE
 from fondsgraph.rico.vocabulary import terms
 
 
@@ -23,10 +23,10 @@ def _nodes(names: Iterable[str]) -> frozenset[ox.NamedNode]:
 
 
 _TO_NODES = _nodes({*(row.attach for row in ROWS), "rico:hasOrHadInstantiation"} - {"rico:hasOrHadPart"})
-_HIERARCHY = _nodes(each for name in (*DIRECT_PARTS, *LOOSE_PARTS) for each in (name, terms()[name].inverse))
+_HIERARCHY = _nodes(each for name in (*DIRECT_PARTS, *LOOSE_PARTS, *SEQUENCE) for each in (name, terms()[name].inverse))
 _TO_PARTS = _nodes(DIRECT_PARTS[:2])
 _NAMING = _nodes(("rdf:type", "rdfs:label", "rico:name", "rico:title", "skos:prefLabel", "fg:elementId"))
-_UNNAMED = _nodes(("rdf:type", "fg:kind", "owl:sameAs", "rdfs:seeAlso"))
+_UNNAMED = _nodes(("rdf:type", "fg:kind", "fg:historyFrom", "owl:sameAs", "rdfs:seeAlso"))
 _SAME_AS = ox.NamedNode(expand("owl:sameAs"))
 _MOST_ALIASES = 200
 
@@ -117,10 +117,13 @@ class Resource:
         chosen = mapping_of(
             Graph([*own, *(quad for each in choices for quad in _said_of(self.dataset, each))]), document
         )
-        return _mappings.setdefault((chosen.language, *chosen.properties.items()), chosen)
+        return _mappings.setdefault(
+            (chosen.language, chosen.declared_language, chosen.version, chosen.roles, *chosen.properties.items()),
+            chosen,
+        )
 
 
-_CHOOSING = _nodes(("fg:hasChoice", "fg:defaultLanguage"))
+_CHOOSING = _nodes(("fg:hasChoice", "fg:defaultLanguage", "fg:declaredLanguage", "fg:formatVersion"))
 _mappings: dict[tuple[object, ...], Mapping] = {}
 """A mapping works out tables, so each is kept."""
 

@@ -17,13 +17,17 @@ from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.graph import Graph, Text
 from fondsgraph.rico.html import from_html
-from fondsgraph.rico.iris import base_of, holder_of, segment, unit_key
+from fondsgraph.rico.iris import all_dates_iri, base_of, holder_of, segment, unit_key
+from fondsgraph.rico.lower.biographies import has_own_history
 from fondsgraph.rico.lower.descriptions import level_of, lower_record
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
-from fondsgraph.rico.lower.hierarchy import Hierarchy
+from fondsgraph.rico.lower.hierarchy import SEQUENCE, Hierarchy
 from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of, terms
 
 _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "dcterms:creator")
+# These tell what a provenance did, which was not to create.
+_OTHER_PARTS = ("rico:hasCollector", "rico:hasAddressee", "rico:hasSender", "rico:hasPublisher", "rico:isRelatedTo")
+_DATES = ROW_BY_KIND["date"].properties
 _SUBJECTS = ("rico:hasOrHadSubject", "rico:hasOrHadMainSubject", "rico:documents", "fg:classifiedAs", "dcterms:subject")
 _CONTRIBUTORS = [name for kind in ("provenance", "sender", "addressee") for name in ROW_BY_KIND[kind].properties]
 _LANGUAGES = ROW_BY_KIND["language"].properties
@@ -34,7 +38,9 @@ _FORMATS = {
     for name in ROW_BY_KIND[kind].properties
 }
 _NOT_WORDS = {"rdfs:label", "rico:rankInSequence", "rico:beginningDate", "rico:endDate", "rico:type", "ac:source"}
+_NOT_WORDS |= {"rico:birthDate", "rico:deathDate"}
 _NOT_TOPICS = {"rdf:type", "rico:isOrWasDescribedBy", "rico:thingIsSourceOfRelation", "rico:thingIsTargetOfRelation"}
+_NOT_TOPICS |= {"fg:historyFrom", *SEQUENCE}
 _NOT_TOPICS |= {name for name in terms() if "includ" in name.lower() or "Constituent" in name}
 
 
@@ -101,7 +107,7 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
             yield record
     for iri in classes:
         if "rico:Agent" in classes[iri]:
-            is_described = graph.links(iri, "rico:isOrWasDescribedBy") or "rico:history" in graph.stated[iri]
+            is_described = graph.links(iri, "rico:isOrWasDescribedBy") or has_own_history(graph, iri)
             agent = _summary(graph, iri, "agent" if is_described else "name", agent_type_of(classes[iri]))
             agent.source, agent.set = ("", "agents") if is_described else (source, "")
             if agent.title:
@@ -123,17 +129,28 @@ def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
     def labels(*names: str) -> list[str]:
         return [label_of(graph, other) for name in names for other in graph.links(unit.iri, name)]
 
+    created = labels("rico:hasCreator")
+    languages = [iri for name in _LANGUAGES for iri in graph.links(unit.iri, name) if _is_language(graph, name, iri)]
     holders = unit.iri, *graph.links(unit.iri, "rico:hasOrHadInstantiation")
     return {
-        "contributor": labels(*_CONTRIBUTORS),
+        "contributor": [name for name in dict.fromkeys(labels(*_CONTRIBUTORS)) if name not in created],
         "format": [text.value for each in holders for name in _FORMATS for text in graph.texts(each, name)],
         "title": texts("rico:title") or [unit.title], "creator": unit.creators, "subject": unit.subjects,
         "description": texts("rico:scopeAndContent", "rico:generalDescription", "rico:history"), "date": [unit.dates],
         "type": [unit.level, "Collection" if unit.has_parts or unit.level != "item" else "Text", *labels(*_GENRES)],
         "identifier": [*texts("rico:identifier", "ac:identifier"), unit.iri], "coverage": unit.places,
         "rights": texts("rico:conditionsOfAccess", "rico:conditionsOfUse"), "relation": [unit.parent],
-        "language": [iri.rpartition("/")[2] for name in _LANGUAGES for iri in graph.links(unit.iri, name)],
+        "language": [iri.rpartition("/")[2] for iri in languages],
     }  # fmt: skip
+
+
+def _is_language(graph: Graph, name: str, target: str) -> bool:
+    return name != "rico:isRelatedTo" or "rico:Language" in graph.classes(target)
+
+
+def _only_plays_another_part(graph: Graph, unit: str, agent: str) -> bool:
+    said = graph.stated[unit]
+    return agent not in said.get("rico:hasCreator", ()) and any(agent in said.get(name, ()) for name in _OTHER_PARTS)
 
 
 def _record_summary(graph: Graph, record: CatalogueRecord) -> Summary:
@@ -157,9 +174,9 @@ def _record_summary(graph: Graph, record: CatalogueRecord) -> Summary:
 def _is_unit(graph: Graph, iri: str, classes: frozenset[str], hierarchy: Hierarchy | None) -> bool:
     if "rico:RecordResource" not in classes or graph.links(iri, "rico:describesOrDescribed"):
         return False
-    return not classes.isdisjoint(UNIT_CLASSES) or bool(
-        hierarchy and (iri in hierarchy.parents or hierarchy.has_parts(iri))
-    )
+    if not classes.isdisjoint(UNIT_CLASSES) or graph.links(iri, "rico:isOrWasDescribedBy"):
+        return True
+    return bool(hierarchy and (iri in hierarchy.parents or hierarchy.has_parts(iri)))
 
 
 def _summary(graph: Graph, iri: str, sort: str, level: str) -> Summary:
@@ -171,7 +188,13 @@ def _summary(graph: Graph, iri: str, sort: str, level: str) -> Summary:
         bounds(normalise_code(graph.text(iri, name)))[end]
         for end, name in enumerate(("rico:beginningDate", "rico:endDate"))
     )
-    written = [graph.text(date, "rico:expressedDate") for date in graph.links(iri, "rico:hasCreationDate")]
+    said = graph.stated[iri]
+    dates = [date for name in _DATES if name in said for date in graph.links(iri, name) if date != all_dates_iri(iri)]
+    dates = list(dict.fromkeys(graph.links(iri, "rico:hasCreationDate") + dates))
+    written = [graph.text(date, "rico:expressedDate") for date in dates]
+    if not first and not last:  # as for a unit that has only a bulk date
+        normals = [normalise_code(graph.text(date, "rico:normalizedDateValue")) for date in dates]
+        first, last = bounds(",".join(filter(None, normals)))
     summary.dates = (
         ", ".join(dict.fromkeys(filter(None, written)))
         or graph.text(iri, "rico:date")
@@ -202,6 +225,8 @@ def _add_link(graph: Graph, summary: Summary, name: str, target: str, words: lis
         return
     words.append(label := label_of(graph, target))
     if name in _CREATORS:
+        if target in summary.made_by or _only_plays_another_part(graph, summary.iri, target):
+            return
         summary.made_by.append(target)
         if label:
             summary.creators.append(label)

@@ -17,6 +17,8 @@ LEVEL_TYPES = {
 }
 AGENT_CLASSES = {"person": "rico:Person", "corporateBody": "rico:CorporateBody", "family": "rico:Family"}
 UNIT_CLASSES = ("rico:RecordSet", "rico:Record", "rico:RecordPart")
+ANY_UNIT = "rico:RecordResource"
+"""Every unit has this class, and one that may be either a record or a set has no other."""
 
 
 class Term(NamedTuple):
@@ -47,7 +49,9 @@ def ancestors(class_name: str) -> frozenset[str]:
 
 
 def classes_of(class_name: str) -> tuple[str, ...]:
-    """Those that are stated of a resource, so that one class finds every agent with no reasoner."""
+    """Those that are stated of a resource, so that one class finds every agent or unit with no reasoner."""
+    if class_name in UNIT_CLASSES:
+        return class_name, ANY_UNIT
     return (class_name, "rico:Agent") if class_name in AGENT_CLASSES.values() else (class_name,)
 
 

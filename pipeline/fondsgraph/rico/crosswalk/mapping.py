@@ -7,12 +7,22 @@ from functools import cache, cached_property
 
 from fondsgraph.model.description import Entry
 from fondsgraph.model.kinds import Kind
-from fondsgraph.rico.crosswalk.columns import Form, Row
+from fondsgraph.model.roles.meanings import OwnRoles
+from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.details import DETAIL_ROWS, RICO_DETAILS
 from fondsgraph.rico.crosswalk.rows import ROWS
-from fondsgraph.rico.vocabulary import AGENT_CLASSES, UNIT_CLASSES, fits, terms
+from fondsgraph.rico.crosswalk.senses import RELATIONS, SENSES, Link, Sense
+from fondsgraph.rico.vocabulary import AGENT_CLASSES, ANY_UNIT, FORMAT_VERSION, UNIT_CLASSES, fits, terms
 
 DEFAULT_BASE_IRI = "https://archive.example/"
+NO_LEVEL = "none"
+"""What a profile calls the level of a unit that has neither level nor parts."""
+_ITEMS = frozenset({
+    "item", "dokument", "enkeltdokument", "document", "pièce", "einzelstück", "stuk", "documento",
+    "unidad documental simple", "unità documentaria",
+})  # fmt: skip
+# The dates that tell when something began and ended. Any other has a literal of its own, or none.
+_SPANNING = re.compile(r"CreationDate$")
 SCOPE_CLASSES = {
     "document": ("rico:Record",),
     "unit": UNIT_CLASSES,
@@ -64,6 +74,11 @@ class Mapping:
     """Kind of entry to property, where it differs from the crosswalk."""
     classes: dict[str, str] = field(default_factory=dict)
     """Level to class, likewise."""
+    roles: OwnRoles = ()
+    declared_language: str = ""
+    """On the way back: the tag that a document's texts got in place of `language`."""
+    version: int = FORMAT_VERSION
+    """On the way back: that of the graph."""
 
     def __hash__(self) -> int:
         return hash(self.base_iri)
@@ -72,7 +87,10 @@ class Mapping:
     def rows(self) -> dict[str, Row]:
         def chosen(row: Row) -> Row:
             name = self.properties.get(row.kind)
-            return replace(row, properties=(name, *row.properties), default=False) if name else row
+            if not name:
+                return row
+            overridden = replace(row, properties=(name, *row.properties), default=False)
+            return overridden if self.version == 1 or name == row.properties[0] else _following(overridden)
 
         return {row.kind: chosen(row) for row in ROWS}
 
@@ -116,12 +134,36 @@ class Mapping:
             row.physical and scope == "unit",
         )
 
-    def unit_class(self, level: str, parent_class: str) -> str:
+    def sense(self, entry: Entry, usual_property: str, subject_class: str) -> Sense:
+        """How a link is said, given the property that its row has for the subject's class."""
+        link = Link(entry, self.rows[entry.kind], usual_property, subject_class, self.roles)
+        return SENSES[entry.kind].find(link) if entry.kind in SENSES and self.version > 1 else link.adding()
+
+    def unit_class(self, level: str, parent_class: str, has_parts: bool) -> str:
         """RiC-O lets a record hold only records and their parts, and a record set only records and sets."""
-        wanted = self.classes.get(level) or ("rico:Record" if level == "item" else "rico:RecordSet")
+        if level in self.classes:
+            wanted = self.classes[level]
+        elif level in {"", "otherlevel"} and not has_parts:
+            wanted = self.classes.get(NO_LEVEL, ANY_UNIT)
+        else:
+            wanted = "rico:Record" if level.lower() in _ITEMS else "rico:RecordSet"
         if parent_class in {"", "rico:RecordSet"}:
             return "rico:Record" if wanted == "rico:RecordPart" else wanted
-        return "rico:RecordPart" if wanted == "rico:RecordSet" else wanted
+        return "rico:RecordPart" if wanted in {"rico:RecordSet", ANY_UNIT} else wanted
+
+
+def _following(row: Row) -> Row:
+    """The row, with the node and the bounds that go with the property which a profile has put first."""
+    name = row.properties[0]
+    if row.form is Form.LINK and name in RELATIONS and row.attach == FROM_SUBJECT:
+        return replace(row, node_class=RELATIONS[name])
+    if row.form is Form.LINK and (name in RELATIONS or name not in row.properties[1:]):
+        return replace(row, node_class="rico:Relation")
+    if row.kind in {"date", "publication_date"} and not (row.kind == "date" and _SPANNING.search(name)):
+        word = name.removeprefix("rico:hasOrHad").removeprefix("rico:has")
+        literal = f"rico:{word[:1].lower()}{word[1:]}"
+        return replace(row, bounds=(literal,) if literal in terms() else ())
+    return row
 
 
 def is_remappable(row: Row) -> bool:

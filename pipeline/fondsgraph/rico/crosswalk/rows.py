@@ -17,11 +17,18 @@ _DIGITAL_OBJECT = TextNode(
 )
 _AGENT_NAME = TextNode(attach="rico:hasOrHadAgentName", node_class="rico:AgentName", node_text="rico:textualValue")
 
-_LANGUAGE = ("rico:hasOrHadLanguage", "rico:hasOrHadSomeMembersWithLanguage", "rico:hasOrHadAllMembersWithLanguage")
+# The last of each is for a unit that may be either a record or a set.
+_LANGUAGE = (
+    "rico:hasOrHadLanguage",
+    "rico:hasOrHadSomeMembersWithLanguage",
+    "rico:hasOrHadAllMembersWithLanguage",
+    "rico:isRelatedTo",
+)
 _GENRE = (
     "rico:hasDocumentaryFormType",
     "rico:hasOrHadSomeMembersWithDocumentaryFormType",
     "rico:hasOrHadAllMembersWithDocumentaryFormType",
+    "rico:hasOrHadType",
 )
 _SUBJECT = ("rico:hasOrHadSubject", "rico:hasOrHadMainSubject")
 _SPAN = ("rico:beginningDate", "rico:endDate")
@@ -81,8 +88,12 @@ ROWS = (
     text("identifier", "rico:identifier", node=_IDENTIFIER, coded=True, source="unitid"),
     text("title", "rico:title", node=_TITLE, source="unittitle"),
     date("date", "rico:hasCreationDate", "rico:hasAccumulationDate", "rico:hasOrHadAllMembersWithCreationDate",
+         "rico:hasOrHadSomeMembersWithCreationDate", "rico:hasOrHadMostMembersWithCreationDate",
+         "rico:hasOrHadAllMembersWithAccumulationDate", "rico:hasOrHadSomeMembersWithAccumulationDate",
+         "rico:hasOrHadMostMembersWithAccumulationDate",
          bounds=_SPAN, source="unitdate, unitdatestructured"),
-    date("other_date", "rico:isAssociatedWithDate", source="unitdate whose @datechar is not creation"),
+    date("other_date", "rico:isAssociatedWithDate", "rico:hasPublicationDate", "rico:hasModificationDate",
+         source="unitdate whose @datechar is not creation"),
     text("level_name", "fg:levelName", source="@otherlevel beside a standard @level"),
     text("description_type", "rico:type", source="archdesc/@localtype, identity/@localType"),
     link("creator", "rico:hasCreator", "rico:hasAuthor",
@@ -147,7 +158,7 @@ ROWS = (
     text("parts_note", "rico:recordResourceStructure", source="prose in dsc"),
     # Its access points and relations
     link("subject", *_SUBJECT, to="rico:Concept", sequence="access_point", source="controlaccess/subject"),
-    link("subject_agent", *_SUBJECT,
+    link("subject_agent", *_SUBJECT, "rico:hasPublisher", "rico:hasOrHadOwner",
          to="rico:Agent", sequence="access_point", source="controlaccess/persname, corpname, famname, name"),
     link("addressee", "rico:hasAddressee",
          to="rico:Agent", sequence="access_point", source="Til, Til e-post, Kopi til e-post; in EAD, controlaccess"),
@@ -164,7 +175,7 @@ ROWS = (
          source="controlaccess/genreform"),
     link("linked_resource", "rico:isRecordResourceAssociatedWithRecordResource", "rico:isRelatedTo",
          to="rico:RecordResource", relation="rico:RecordResourceToRecordResourceRelation", sequence="relation",
-         source="relation to a resource"),
+         default=True, source="relation to a resource"),
     link("linked_agent", "rico:isRelatedTo", to="rico:Agent", sequence="relation", source="relation to an agent"),
     link("donor", "rico:isRelatedTo",
          to="rico:Agent", sequence="origination", source="origination labelled source or donor"),
@@ -178,6 +189,7 @@ ROWS = (
     text("identity_note", "rico:note", default=True, source="identity/descriptiveNote"),
     date("existence", "rico:isAssociatedWithDate", bounds=_SPAN, source="existDates"),
     link("place", "rico:agentHasOrHadLocation", "rico:isAssociatedWithPlace", "rico:hasOrHadLocation",
+         "rico:hasBirthPlace", "rico:hasDeathPlace",
          to="rico:Place", relation="rico:PlaceRelation", subject_is="target", source="place"),
     link("category", "rico:hasOrHadType",
          to="rico:Type", relation="rico:TypeRelation", subject_is="target",
@@ -210,7 +222,7 @@ ROWS = (
          source="generalContext"),
     text("biography", "rico:history", source="biogHist"),
     # Its relations
-    link("associative", "rico:isAgentAssociatedWithAgent",
+    link("associative", "rico:isAgentAssociatedWithAgent", "rico:isOrWasMemberOf", "rico:hasOrHadMember",
          to="rico:Agent", relation="rico:AgentToAgentRelation", sequence="cpf", source="cpfRelation associative"),
     link("identity_relation", "rico:isEquivalentTo",
          to="rico:Agent", relation="rico:AgentToAgentRelation", sequence="cpf", source="cpfRelation identity"),
@@ -227,7 +239,7 @@ ROWS = (
          source="cpfRelation temporal-earlier"),
     link("temporal_later", "rico:hasSuccessor",
          to="rico:Agent", relation="rico:AgentTemporalRelation", sequence="cpf", source="cpfRelation temporal-later"),
-    link("family_relation", "rico:isAgentAssociatedWithAgent",
+    link("family_relation", "rico:isAgentAssociatedWithAgent", "rico:hasFamilyAssociationWith",
          to="rico:Agent", relation="rico:FamilyRelation", sequence="cpf", source="cpfRelation family"),
     link("hierarchical_relation", "rico:isAgentAssociatedWithAgent",
          to="rico:Agent", relation="rico:AgentToAgentRelation", sequence="cpf",

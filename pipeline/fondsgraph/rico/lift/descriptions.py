@@ -15,20 +15,23 @@ from fondsgraph.model.description import (
     FindingAid,
     Owner,
     Unit,
+    of_kind,
     text_of,
     walk_units,
 )
 from fondsgraph.model.dublin_core import RELATION_KINDS, span_of
 from fondsgraph.model.findings import Log
+from fondsgraph.model.languages import language_tag
 from fondsgraph.model.terms import DIAS_LEVELS
 from fondsgraph.rdf.statements import Block, Literal, Name, Statement, Value, is_a
 from fondsgraph.rdf.terms import date_literal
-from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.crosswalk.mapping import NO_LEVEL, Mapping
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.iris import (
     agent_iri,
     authorities_of,
     catalogue_of,
+    order_checksum,
     parts_checksum,
     record_iri,
     segment,
@@ -39,6 +42,7 @@ from fondsgraph.rico.vocabulary import AGENT_CLASSES, FORMAT_VERSION, LEVEL_TYPE
 
 _IN_SET = ("rico:directlyIncludes", "rico:isDirectlyIncludedIn")
 _IN_RECORD = ("rico:hasDirectConstituent", "rico:isDirectConstituentOf")
+_NO_ONE_LANGUAGE = {"", "und", "mul", "zxx", "mis"}
 
 
 def document_iris(descriptions: Sequence[Description], mapping: Mapping) -> list[str]:
@@ -59,11 +63,25 @@ def lift_in_pieces(
     lifter = _Lifter(mapping, log, take, size)
     for description in descriptions:
         lifter.document(description)
-    for block in lifter.things.blocks(lifter.entries.language):
+    for block in lifter.things.blocks():
         if len(lifter.blocks) >= 2 * size:
             lifter.hand_over()
         lifter.blocks.append(block)
     lifter.hand_over(is_last=True)
+
+
+@cache
+def _classes_of_unit(class_name: str) -> Statement:
+    return is_a(*classes_of(class_name))
+
+
+def _declared_language(document: Description, usual: str) -> str:
+    """The one language that a description says it is written in, unless the `usual` one is that or a form of it."""
+    declared = of_kind(document.entries, "document_language")
+    tags = {language_tag(entry.details.get("code", "")) for entry in declared if not entry.internal}
+    tag = tags.pop() if len(tags) == 1 else ""
+    is_usual = tag in {usual, usual.partition("-")[0]} or (tag == "no" and usual.partition("-")[0] in {"nb", "nn"})
+    return "" if tag in _NO_ONE_LANGUAGE or is_usual else tag
 
 
 def _units_by_id(fonds: Unit) -> dict[str, str]:
@@ -109,6 +127,8 @@ class _Lifter:
     def document(self, document: Description) -> None:
         if len(self.blocks) >= self.size:
             self.hand_over()
+        usual = language_tag(self.mapping.language)
+        self.entries.use_language(_declared_language(document, usual) or usual)
         if isinstance(document, CatalogueRecord):
             self._record(document)
         elif isinstance(document, FindingAid):
@@ -152,6 +172,8 @@ class _Lifter:
             statements.append(("fg:isPartial", True))
         if self.mapping.language:
             statements.append(("fg:defaultLanguage", Literal(self.mapping.language)))
+        if self.entries.language != language_tag(self.mapping.language):
+            statements.append(("fg:declaredLanguage", Literal(self.entries.language)))
         return statements
 
     def _choices(self, document: Block) -> None:
@@ -161,13 +183,16 @@ class _Lifter:
             choices.append((kind, ("fg:field", Name(f"field:{kind}")), name))
         for level, name in sorted(self.mapping.classes.items()):
             choices.append((f"level-{segment(level)}", ("fg:level", self._level(level)), name))
-        for key, what, name in choices:
-            choice = Block(f"{document.subject}#choice-{key}", [is_a("fg:Choice"), what, ("fg:mappedTo", Name(name))])
+        said = {key: [what, ("fg:mappedTo", Name(name))] for key, what, name in choices}
+        for role, meaning in self.mapping.roles:
+            said[f"role-{segment(role)}"] = [("fg:role", Literal(role)), ("fg:meaning", Literal(meaning))]
+        for key, statements in said.items():
+            choice = Block(f"{document.subject}#choice-{key}", [is_a("fg:Choice"), *statements])
             document.statements.append(("fg:hasChoice", choice.subject))
             self.blocks.append(choice)
 
     def _level(self, level: str) -> Value:
-        if level in STANDARD_LEVELS or level in DIAS_LEVELS:
+        if level in STANDARD_LEVELS or level in DIAS_LEVELS or level == NO_LEVEL:
             return Name(LEVEL_TYPES.get(level) or f"level:{level}")
         return self.things.type("rico:RecordSetType", level)
 
@@ -178,14 +203,21 @@ class _Lifter:
 
     def _describe(self, block: Block, entries: list[Entry], scope: str, class_name: str, label: str) -> None:
         if label:
-            block.statements.insert(1, ("rdfs:label", Literal(label, self.entries.language)))
-        if self.entries.lift(entries, block, scope, class_name) or scope != "unit":
+            block.statements.insert(1, ("rdfs:label", Literal(label, self._language_of(label, entries))))
+        is_file = isinstance(block.owner, Unit) and block.owner.level == "file"
+        if self.entries.lift(entries, block, scope, class_name, is_file) or scope != "unit":
             block.statements[:] = dict.fromkeys(block.statements)
 
+    def _language_of(self, label: str, entries: list[Entry]) -> str:
+        for entry in entries:
+            if entry.text == label:
+                return language_tag(entry.details["language"]) if "language" in entry.details else self.entries.language
+        return self.entries.language
+
     def _unit(self, unit: Unit, parent_class: str, place: list[Statement]) -> None:
-        class_name = self.mapping.unit_class(unit.level, parent_class)
+        class_name = self.mapping.unit_class(unit.level, parent_class, bool(unit.parts))
         is_set = class_name == "rico:RecordSet"
-        statements = [is_a(class_name)]
+        statements = [_classes_of_unit(class_name)]
         block = self._begin(unit, statements)
         if unit.level and (unit.level, class_name) != ("item", "rico:Record"):
             statements.append(("rico:hasRecordSetType" if is_set else "fg:level", self._level(unit.level)))
@@ -199,18 +231,27 @@ class _Lifter:
             down, up = _IN_SET if is_set else _IN_RECORD
             parts = tuple([part.iri for part in unit.parts])
             statements.append((down, parts))
-            statements.append(("fg:partsChecksum", Literal(parts_checksum(map(self.mapping.absolute, parts)))))
+            whole_iris = list(map(self.mapping.absolute, parts))
+            statements.append(("fg:partsChecksum", Literal(parts_checksum(whole_iris))))
+            if len(parts) > 1:
+                statements.append(("fg:orderChecksum", Literal(order_checksum(whole_iris))))
             self._parts(_OpenUnit(unit, block, class_name, down, up, self.piece_number))
 
     def _parts(self, above: _OpenUnit) -> None:
         self.open_units.append(above)
-        for rank, part in enumerate(above.unit.parts, 1):
+        parts = above.unit.parts
+        for rank, part in enumerate(parts, 1):
             if len(self.blocks) >= self.size and rank > 1:
                 self.hand_over()
             if above.piece_number != self.piece_number:
                 self.surroundings.append(Block(above.unit.iri, [is_a(above.class_name), (above.down, part.iri)]))
             above.parts_begun = rank
-            self._unit(part, above.class_name, [(above.up, above.unit.iri), ("rico:rankInSequence", rank)])
+            place: list[Statement] = [(above.up, above.unit.iri), ("rico:rankInSequence", rank)]
+            if rank > 1:
+                place.append(("rico:directlyFollowsInSequence", parts[rank - 2].iri))
+            if rank < len(parts):
+                place.append(("rico:directlyPrecedesInSequence", parts[rank].iri))
+            self._unit(part, above.class_name, place)
         self.open_units.pop()
 
     def _agent(self, agent: Agent, class_name: str, record: AuthorityRecord) -> None:

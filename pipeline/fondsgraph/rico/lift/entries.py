@@ -2,28 +2,38 @@
 
 import re
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
 
 from fondsgraph.model.dates.entries import overall_normal
-from fondsgraph.model.dates.normal import bounds
-from fondsgraph.model.description import Entry
+from fondsgraph.model.description import Entry, of_kind, public_words
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import language_tag
-from fondsgraph.model.terms import ACCESS_POINT_BY_ELEMENT, AGENT_TYPE_BY_ELEMENT
-from fondsgraph.model.text.tree import plain_text, walk
-from fondsgraph.rdf.statements import Block, Literal, Statement, is_a
-from fondsgraph.rdf.terms import date_literal, web_address
+from fondsgraph.model.roles.meanings import origination_meanings
+from fondsgraph.rdf.statements import Block, Literal, Name, Statement, is_a
+from fondsgraph.rdf.terms import web_address
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import Mapping, detail_properties
-from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS, STRUCTURE_LINKS
+from fondsgraph.rico.crosswalk.rows import ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.html import to_html
-from fondsgraph.rico.iris import checksum, date_checksum, end_date_iri, instantiation_iri, node_iri
+from fondsgraph.rico.iris import all_dates_iri, checksum, date_checksum, end_date_iri, instantiation_iri, node_iri
+from fondsgraph.rico.lift.dates import (
+    OF_MEMBERS,
+    SOME_DATE,
+    birth_and_death,
+    bound_statements,
+    is_bulk,
+    properties_by_character,
+)
 from fondsgraph.rico.lift.linked_things import LinkedThings
+from fondsgraph.rico.lift.mentions import mentions
 from fondsgraph.rico.lift.plans import Step, planner
 
 INTERNAL: Statement = "fg:audience", Literal("internal")
 _DETAIL_PROPERTIES = {row.kind: detail_properties(row) for row in ROWS}
+_IS_DATE: Statement = "fg:kind", Name("field:date")
+_FORMING = {"creator", "author", "collector", "accumulator"}
 _KIND_OF = attrgetter("kind")
 _DATE, _TEXT = Form.DATE, Form.TEXT  # looking up a member of an enum is slow
 # "1,500" and "1.500" are left alone: they mean different amounts in different countries.
@@ -34,19 +44,23 @@ class EntryLifter:
     def __init__(self, mapping: Mapping, log: Log) -> None:
         self.mapping, self.log = mapping, log
         self.language = language_tag(mapping.language)
-        self.things = LinkedThings(log)
+        """That of the document being lifted."""
+        self.things = LinkedThings(log, self.language)
         self.blocks: list[Block] = []
         self.document = ""
         self.units_by_id: Callable[[], dict[str, str]] = dict
         self._plan_for = planner(mapping)
         self._known_details: dict[tuple[object, ...], list[Statement]] = {}
 
+    def use_language(self, language: str) -> None:
+        self.language = self.things.language = language
+
     def next_piece(self) -> list[Block]:
         """Gives the classes of what the last piece linked to."""
         self._known_details.clear()
         return self.things.take_used()
 
-    def lift(self, entries: list[Entry], subject: Block, scope: str, subject_class: str) -> bool:
+    def lift(self, entries: list[Entry], subject: Block, scope: str, subject_class: str, is_file: bool = False) -> bool:
         """Adds to the subject's statements, and adds a block for each node. Tells whether any may be there twice."""
         plan = self._plan_for(scope, subject_class, *map(_KIND_OF, entries))
         instantiation, dates, notes, may_repeat = None, [], [], plan.repeats_property
@@ -68,17 +82,16 @@ class EntryLifter:
                     iri = node_iri(holder.subject, row.kind, checksum(entry.text))
                     self._node(entry, step, holder, iri, taken, [(row.node_text, words)] if words else [])
             elif row.form is _DATE:
-                ending, said = _date_node(entry.text, entry.details.get("normal", ""))
-                self._node(entry, step, holder, node_iri(holder.subject, row.kind, ending), taken, said)
-                if row.bounds and "normal" in entry.details:
-                    dates.append(entry)
+                dates.append((entry, step))
             else:
-                self._link(entry, step, holder, taken)
+                self._link(entry, step, holder, taken, subject_class)
             if entry.rich and scope == "unit":
-                self._mentions(entry, subject)
+                self._mentions(entry, subject, subject_class)
                 may_repeat = True
         if dates:
-            self._bounds(dates, subject, scope)
+            self._dates(dates, subject, subject_class, taken, is_file)
+        if plan.lends_biography:
+            self._lend_biography(entries, subject)
         for note in notes:
             self._note_node(*note, taken)
         return may_repeat
@@ -101,8 +114,14 @@ class EntryLifter:
                 entry, step, holder, iri, taken, [(step.row.node_text, words)] if words and not entry.rich else []
             )
 
-    def _link(self, entry: Entry, step: Step, holder: Block, taken: set[str] | None) -> None:
+    def _link(self, entry: Entry, step: Step, holder: Block, taken: set[str] | None, subject_class: str) -> None:
         row, iri, implied = step.row, node_iri(holder.subject, entry.kind, checksum(entry.text)), ""
+        names: tuple[str, ...] = (step.property,)
+        if step.has_senses:
+            names, relation, attach = self.mapping.sense(entry, step.property, subject_class)
+            if relation != row.node_class or attach != row.attach:
+                row = replace(row, node_class=relation, attach=attach)
+                step = replace(step, row=row, node_class=is_a(relation), attach=attach)
         if taken is not None:
             iri = _unused(iri, taken)
         if row.kind in STRUCTURE_LINKS and "authority" not in entry.details:
@@ -116,7 +135,7 @@ class EntryLifter:
             near, far = far, near
         said: list[Statement] = [(near, holder.subject)]
         if target:
-            holder.statements.append((step.property, target))
+            holder.statements += [(name, target) for name in names]
             said.append((far, target))
         if entry.text and entry.text != label:
             said.append((row.node_text, self._words(entry, row)))
@@ -131,8 +150,8 @@ class EntryLifter:
         taken: set[str] | None,
         said: list[Statement],
         implied_detail: str = "",
-    ) -> None:
-        """`taken` has the IRIs of the holder's other nodes, where two may be alike."""
+    ) -> str:
+        """Gives its IRI. `taken` has those of the holder's other nodes, where two may be alike."""
         if taken is not None:
             iri = _unused(iri, taken)
         holder.statements.append((step.attach, iri))
@@ -151,9 +170,10 @@ class EntryLifter:
         self.blocks.append(node)
         if entry.children:
             self.lift(entry.children, node, "part", step.row.node_class)
+        return iri
 
     def _details(self, entry: Entry, row: Row, implied: str) -> list[Statement]:
-        known_as = (entry.kind, implied, *entry.details.items())
+        known_as = (entry.kind, row.node_class, implied, *entry.details.items())
         if known := self._known_details.get(known_as):
             return known
         properties, statements, is_whole = _DETAIL_PROPERTIES[row.kind], list[Statement](), True
@@ -176,25 +196,75 @@ class EntryLifter:
         unit.statements.append(("rico:hasOrHadInstantiation", block.subject))
         return block
 
-    def _bounds(self, dates: list[Entry], subject: Block, scope: str) -> None:
-        normal = dates[0].details["normal"] if len(dates) == 1 else overall_normal(dates)
-        of_subject, of_end = _bound_statements(ROW_BY_KIND[dates[0].kind].bounds, normal)
-        subject.statements += of_subject
-        if of_end and scope == "unit":
-            end = Block(end_date_iri(subject.subject), of_end, dates[0].line, subject.owner)
-            subject.statements.append(("rico:hasEndDate", end.subject))
-            self.blocks.append(end)
+    def _dates(
+        self, dates: list[tuple[Entry, Step]], subject: Block, subject_class: str, taken: set[str] | None, is_file: bool
+    ) -> None:
+        is_set, spanning = subject_class == "rico:RecordSet", list[tuple[Entry, Step, str]]()
+        for entry, step in dates:
+            ending, said = _date_node(entry.text, entry.details.get("normal", ""))
+            is_whole = step.row.bounds or entry.kind == "date"
+            if entry.kind == "date" and is_bulk(entry):
+                name = OF_MEMBERS[step.attach]["Most"] if is_set and step.attach in OF_MEMBERS else SOME_DATE
+                step, is_whole = replace(step, attach=name, kind=_IS_DATE), False
+            iri = self._node(entry, step, subject, node_iri(subject.subject, entry.kind, ending), taken, said)
+            if is_whole:
+                spanning.append((entry, step, iri))
+            elif entry.kind == "other_date":
+                subject.statements += [(name, iri) for name in properties_by_character(entry) if name != step.attach]
+        if not spanning:
+            return
+        if is_set and spanning[0][1].attach in OF_MEMBERS:
+            self._dates_of_members(spanning, subject)
+        if known := [entry for entry, _, _ in spanning if "normal" in entry.details]:
+            normal = known[0].details["normal"] if len(known) == 1 else overall_normal(known)
+            of_subject, of_end = bound_statements(spanning[0][1].row.bounds, normal)
+            subject.statements += of_subject
+            if of_end and is_file:
+                end = Block(end_date_iri(subject.subject), of_end, known[0].line, subject.owner)
+                subject.statements.append(("rico:hasEndDate", end.subject))
+                self.blocks.append(end)
+            elif subject_class == "rico:Person":
+                subject.statements += birth_and_death(known, normal)
 
-    def _mentions(self, entry: Entry, unit: Block) -> None:
-        """A name tagged in a title or note is a subject of the unit too."""
-        for node in walk(entry.rich or []):
-            element = node.attributes.get("kind", "") if node.tag == "span.name" else ""
-            if element in ACCESS_POINT_BY_ELEMENT and element != "title" and (text := plain_text(node.children)):
-                details = node.attributes | {"agent_type": AGENT_TYPE_BY_ELEMENT.get(element, "")}
-                mention = Entry("", text, details, internal=entry.internal or node.internal, line=entry.line)
-                target = self.mapping.rows[ACCESS_POINT_BY_ELEMENT[element]].target
-                iri = self.things.find(mention, target, self.document, "").iri
-                unit.statements += ("rico:hasOrHadSubject", iri), ("fg:mentions", iri)
+    def _dates_of_members(self, dates: list[tuple[Entry, Step, str]], unit: Block) -> None:
+        """Each of several different dates holds for some of a set's members, and only together for all."""
+        first, step, iri = dates[0]
+        names = OF_MEMBERS[step.attach]
+        if names["All"] == step.attach:
+            return
+        if len(dates) == 1:
+            unit.statements.append((names["All"], iri))
+            return
+        normals = list(dict.fromkeys(entry.details.get("normal", "") for entry, _, _ in dates))
+        share = "All" if len(normals) == 1 and normals[0] else "Some"
+        unit.statements += [(names[share], iri) for _, _, iri in dates]
+        if share == "Some" and any(normals) and not any(entry.internal for entry, _, _ in dates):
+            written = ", ".join(dict.fromkeys(entry.text or entry.details.get("normal", "") for entry, _, _ in dates))
+            said = [is_a("rico:Date"), ("rico:expressedDate", Literal(written))]
+            if all(normals):
+                said.append(("rico:normalizedDateValue", Literal(",".join(normals))))
+            self.blocks.append(Block(all_dates_iri(unit.subject), said, first.line, unit.owner))
+            unit.statements.append((names["All"], all_dates_iri(unit.subject)))
+
+    def _mentions(self, entry: Entry, unit: Block, unit_class: str) -> None:
+        for name, properties in mentions(entry, unit_class, self.mapping):
+            iri = self.things.find(name, self.mapping.rows[name.kind].target, self.document, "").iri
+            unit.statements += [(each, iri) for each in (*properties, "fg:mentions")]
+
+    def _lend_biography(self, entries: list[Entry], unit: Block) -> None:
+        """Where one agent made or gathered the records, the biography is that agent's. What is internal is not lent."""
+        makers = of_kind(entries, "provenance")
+        for entry in of_kind(entries, "creator"):
+            meanings = origination_meanings(entry.details, self.mapping.roles)
+            if not meanings or not _FORMING.isdisjoint(meanings):
+                makers.append(entry)
+        if not all(maker.text and not maker.internal for maker in makers):
+            return
+        agents = {(agent := self.things.find(maker, "rico:Agent", self.document, "")).iri: agent for maker in makers}
+        for note in of_kind(entries, "bioghist") if len(agents) == 1 else ():
+            if note.text and not note.internal and public_words(note) == note.text:
+                source = node_iri(unit.subject, note.kind, checksum(note.text))
+                agent.add(("rico:history", self._words(note, self.mapping.rows[note.kind])), ("fg:historyFrom", source))
 
 
 def _detail(row: Row, key: str, name: str, value: str) -> list[Statement]:
@@ -207,15 +277,6 @@ def _detail(row: Row, key: str, name: str, value: str) -> list[Statement]:
     elif key == "quantity" and row.kind == "extent" and _NUMBER.fullmatch(value):
         statements.append(("rico:quantity", Literal(value.replace(",", "."), datatype="xsd:decimal")))
     return statements
-
-
-@lru_cache(maxsize=16384)
-def _bound_statements(names: tuple[str, ...], normal: str) -> tuple[list[Statement], list[Statement]]:
-    """Those of the subject, and of the node for its end if it has one."""
-    first, last = bounds(normal)
-    points = zip(names, (first, last), strict=False)
-    of_end = [is_a("rico:Date"), ("rico:normalizedDateValue", Literal(last))] if last and last != first else []
-    return [(name, date_literal(point)) for name, point in points if point], of_end
 
 
 @lru_cache(maxsize=16384)

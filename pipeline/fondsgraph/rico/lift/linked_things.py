@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
+from fondsgraph.model.languages import language_tag
 from fondsgraph.model.text.keys import name_segment
 from fondsgraph.rdf.statements import Block, Literal, Statement, is_a
 from fondsgraph.rdf.terms import web_address
@@ -28,7 +29,11 @@ class LinkedThing:
     line: int
     shared: bool
     """Other files can name it too."""
+    language: str
     links: list[Statement] = field(default_factory=list)
+
+    def add(self, *statements: Statement) -> None:
+        self.links += [statement for statement in statements if statement not in self.links]
 
 
 @cache
@@ -57,8 +62,10 @@ def identity_of(entry: Entry, target_class: str) -> tuple[str, list[Statement]]:
 
 
 class LinkedThings:
-    def __init__(self, log: Log) -> None:
-        self.log = log
+    def __init__(self, log: Log, language: str) -> None:
+        self.log, self._profile_language = log, language
+        self.language = language
+        """That of the document being lifted."""
         self.known: dict[str, LinkedThing] = {}
         self.described: dict[str, str] = {}
         """The class of what the source describes in full, which needs no stub."""
@@ -92,7 +99,7 @@ class LinkedThings:
                 thing.label = thing.label or entry.text
                 if target_class == "rico:Activity" and (above := details.get("broader")):
                     links.append(("rico:isDirectSubeventOf", f"activity/{authority_key(above, '', False)}"))
-                thing.links += [link for link in links if link not in thing.links]
+                thing.add(*links)
                 return thing
             if not entry.internal:
                 message = "One authority number is used for two kinds of agent. This one was kept apart."
@@ -100,7 +107,7 @@ class LinkedThings:
         name = details.get("normal") or entry.text
         name += f" ({details['life']})" if name and "life" in details else ""
         iri = f"{document}/{_folder(class_name)}/{name_segment(name)}" if name else f"{node}.referent"
-        return self.known.get(iri) or self._add(iri, class_name, Entry("", name, line=entry.line), shared=False)
+        return self.known.get(iri) or self._add(iri, class_name, replace(entry, text=name), shared=False)
 
     def file_plan_class(self, entry: Entry, document: str) -> str:
         plan, code, broader = f"{document}/file-plan", entry.details.get("notation"), entry.details.get("broader")
@@ -118,20 +125,23 @@ class LinkedThings:
         iri = self._types.get((class_name, label))
         if iri is None:
             iri = self._types[class_name, label] = f"{_folder(class_name)}/{segment(label)}"
-            self.known[iri] = LinkedThing(iri, class_name, label, 0, shared=True)
+            # The word may be a code, and every file names the same type, so a file's own language does not tag it.
+            language = self.language if self.language == self._profile_language else ""
+            self.known[iri] = LinkedThing(iri, class_name, label, 0, shared=True, language=language)
         self._used[iri] = None
         return iri
 
     def _add(self, iri: str, class_name: str, entry: Entry, shared: bool) -> LinkedThing:
         if iri not in self.known:
-            self.known[iri] = LinkedThing(iri, class_name, entry.text, entry.line, shared)
+            language = language_tag(entry.details["language"]) if "language" in entry.details else self.language
+            self.known[iri] = LinkedThing(iri, class_name, entry.text, entry.line, shared, language)
         return self.known[iri]
 
-    def blocks(self, language: str) -> Iterator[Block]:
+    def blocks(self) -> Iterator[Block]:
         for thing in self.known.values():
             if thing.iri not in self.described:
                 statements = [is_a(*classes_of(thing.class_name))]
                 if thing.label:
-                    label = Literal(thing.label, language)
+                    label = Literal(thing.label, thing.language)
                     statements += ("rdfs:label", label), ("rico:name", label)
                 yield Block(thing.iri, statements + thing.links, thing.line)

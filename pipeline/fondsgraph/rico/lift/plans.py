@@ -9,6 +9,7 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.rdf.statements import Name, Statement, is_a
 from fondsgraph.rico.crosswalk.columns import NOTE, Row
 from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, Placement
+from fondsgraph.rico.crosswalk.senses import SENSES
 
 _MOST_PLANS = 5000
 
@@ -23,6 +24,7 @@ class Step:
     property: str
     attach: str
     is_note: bool
+    has_senses: bool
     needs_no_node: bool
     """A note's literal tells its kind and its place, as nothing else has that property."""
     node_class: Statement
@@ -36,6 +38,7 @@ class Plan:
     unplaced: list[int]
     repeats_kind: bool
     repeats_property: bool
+    lends_biography: bool
 
 
 @lru_cache(maxsize=4)
@@ -66,6 +69,7 @@ def _plan(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) -> Pla
                 property=placement.property,
                 attach=placement.attach,
                 is_note=is_note,
+                has_senses=row.kind in SENSES,
                 needs_no_node=placement.implied and notes[placement.property] == 1,
                 node_class=is_a(row.node_class),
                 kind=("fg:kind", Name(f"field:{row.kind}")) if is_note or not placement.implied else None,
@@ -77,5 +81,6 @@ def _plan(mapping: Mapping, scope: str, subject_class: str, *kinds: Kind) -> Pla
         steps,
         unplaced,
         repeats_kind=len(set(kinds)) < len(kinds),
-        repeats_property=len(set(properties)) < len(properties),
+        repeats_property=len(set(properties)) < len(properties) or any(step.has_senses for step in steps),
+        lends_biography="bioghist" in kinds and not {"creator", "provenance"}.isdisjoint(kinds),
     )

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from fondsgraph.model.description import (
     Agent,
@@ -17,10 +17,12 @@ from fondsgraph.model.description import (
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
+from fondsgraph.model.roles.meanings import MEANINGS
 from fondsgraph.rdf.namespaces import PREFIXES, compact, expand
 from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping, in_order
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import base_of, fonds_of, instantiation_iri
+from fondsgraph.rico.lower.biographies import follow_lent_history, has_own_history, without_lent_history
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
 from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
@@ -49,8 +51,20 @@ def mapping_of(graph: Graph, document: str) -> Mapping:
             kinds = (kind.removeprefix(PREFIXES["field"]) for kind in graph.stated_links(choice, "fg:field"))
             properties |= dict.fromkeys(kinds, term)
             classes |= {_level_name(graph, level): term for level in graph.stated_links(choice, "fg:level")}
+    roles = {
+        graph.text(choice, "fg:role"): meaning
+        for choice in graph.stated_links(document, "fg:hasChoice")
+        for meaning in MEANINGS
+        if graph.text(choice, "fg:meaning") == meaning
+    }
     return Mapping(
-        base_of(document) or DEFAULT_BASE_IRI, graph.text(document, "fg:defaultLanguage"), "id", properties, classes
+        base_of(document) or DEFAULT_BASE_IRI,
+        graph.text(document, "fg:defaultLanguage"),
+        properties=properties,
+        classes=classes,
+        roles=tuple(sorted(roles.items())),
+        declared_language=graph.text(document, "fg:declaredLanguage"),
+        version=1 if graph.text(document, "fg:formatVersion") == "1" else FORMAT_VERSION,
     )
 
 
@@ -70,7 +84,7 @@ def lower(graph: Graph, log: Log, limits: Limits, only_own: bool = False) -> Low
     lowerer = _Lowerer(graph, log, limits)
     descriptions: list[Description] = [*lowerer.finding_aids(only_own), *lowerer.authority_records(only_own)]
     descriptions += [lower_record(lowerer.entries, iri) for iri in lowerer.own if is_record(graph, iri)]
-    return LoweredGraph(descriptions, lowerer.mapping)
+    return LoweredGraph(descriptions, replace(lowerer.mapping, declared_language="", version=FORMAT_VERSION))
 
 
 def is_record(graph: Graph, iri: str) -> bool:
@@ -79,7 +93,7 @@ def is_record(graph: Graph, iri: str) -> bool:
 
 def lower_record(entries: EntryLowerer, iri: str) -> CatalogueRecord:
     graph, language = entries.graph, entries.graph.text(iri, "fg:defaultLanguage")
-    if entries.mapping.language != language:
+    if entries.mapping.language != language or entries.mapping.declared_language:
         entries.use(Mapping(language=language))
     graph.skip(iri, "rico:beginningDate", "rico:endDate")
     partial = bool(graph.text(iri, "fg:isPartial"))
@@ -114,6 +128,7 @@ class _Lowerer:
         }
         self.hierarchy = Hierarchy(graph, log)
         self.entries = EntryLowerer(graph, Mapping(), log)
+        self.lends_histories = graph.uses("fg:historyFrom")
         self.mapping = mapping_of(self.graph, min(self.own)) if self.own else Mapping()
 
     def _document_of(self, described: str) -> str:
@@ -168,6 +183,8 @@ class _Lowerer:
         unit.entries = self.entries.lower(iri, "unit")
         if not _BESIDE_UNITS.isdisjoint(graph.properties(iri)):
             self._read_beside(unit)
+        if self.lends_histories and "rico:hasOrganicProvenance" in graph.stated.get(iri, ()):
+            follow_lent_history(graph, unit, self.log)
         for part in self.hierarchy.parts(iri):
             if part in graph.stated:
                 unit.parts.append(self.unit(part, depth + 1))
@@ -204,11 +221,10 @@ class _Lowerer:
         graph, records = self.graph, dict[str, AuthorityRecord]()
         for iri in sorted(graph.of_class("rico:Agent"), key=lambda iri: (len(iri), iri)):
             classes, document = graph.classes(iri), self._document_of(iri)
-            is_described = document or "rico:history" in graph.stated[iri]
+            is_described = document or has_own_history(graph, iri)
             if document in self.own or (is_described and not only_own):
-                agent = Agent(
-                    agent_type_of(classes), self.entries.lower(iri, "agent"), internal=is_internal(graph, iri), iri=iri
-                )
+                entries = without_lent_history(graph, iri, self.entries.lower(iri, "agent"))
+                agent = Agent(agent_type_of(classes), entries, internal=is_internal(graph, iri), iri=iri)
                 self._add_same_as(agent, document)
                 if (document or iri) not in records:
                     records[document or iri] = AuthorityRecord()

@@ -27,6 +27,10 @@ class Lowered:
     """The checksum in the node's IRI, if fondsgraph minted it."""
     rank: int = 1
     target: str = ""
+    former_target: str = ""
+    """What an edit of one form of the link has left behind in the others."""
+    stated_by: tuple[str, ...] = ()
+    """The properties that a link of fondsgraph's own was lifted with."""
 
     @property
     def is_untouched(self) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection
+from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
@@ -19,15 +20,18 @@ from fondsgraph.model.text.tree import lines, paragraphs
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, TO_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, detail_properties
-from fondsgraph.rico.crosswalk.rows import ROWS, STRUCTURE_LINKS
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS, STRUCTURE_LINKS
+from fondsgraph.rico.crosswalk.senses import PLACE_ROLE_BY_PROPERTY, ROLE_BY_PROPERTY, SENSES
 from fondsgraph.rico.graph import NOTHING_SAID, Graph, Text
 from fondsgraph.rico.html import from_html
-from fondsgraph.rico.iris import checksum, checksum_in, holder_of
+from fondsgraph.rico.iris import all_dates_iri, checksum, checksum_in, holder_of
 from fondsgraph.rico.lower import edits
 from fondsgraph.rico.lower.edits import Lowered
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of, ancestors
 
 _DETAILS = {row.kind: {name: key for key, name in detail_properties(row).items()} for row in ROWS}
+# A name's role decides the class of its node, and so how the role is stated.
+_TYPE_LINKS = {row.kind: ROW_BY_KIND["creator"].type_links if row.target == "rico:Agent" else {} for row in ROWS}
 _LABELS = ("rdfs:label", "rico:name", "skos:prefLabel", "rico:title", "rico:textualValue")
 _BY_WAY_OF = (
     "rico:hasOrHadAgentName",
@@ -78,6 +82,7 @@ class EntryLowerer:
 
     def use(self, mapping: Mapping) -> None:
         self.mapping, self._steps = mapping, cache(partial(_steps_for, mapping))
+        self._language = (mapping.declared_language or language_tag(mapping.language)).lower()
 
     def lower(self, subject: str, scope: str, parent_kind: Kind = "", own_text: str = "") -> list[Entry]:
         """`own_text` is the property that gave the subject its text, when the subject is an entry's node."""
@@ -87,7 +92,7 @@ class EntryLowerer:
         self._path.append(subject)
         found: list[Lowered] = []
         for name, rows in nodes if len(self._path) <= _DEEPEST else ():
-            self._nodes(subject, name, rows, found)
+            self._nodes(subject, name, rows, scope, found)
         for name, first in plain:
             (self._links if first.form is _LINK else self._literals)(subject, name, scope, found)
         found.sort(key=_order)
@@ -101,22 +106,41 @@ class EntryLowerer:
         self._path.pop()
         return [lowered.entry for lowered in (sorted(found, key=_order) if len(found) > known else found)]
 
-    def _nodes(self, subject: str, name: str, rows: list[Row], found: list[Lowered]) -> None:
+    def _nodes(self, subject: str, name: str, rows: list[Row], scope: str, found: list[Lowered]) -> None:
         nodes = self.graph.links(subject, name)
+        if rows[0].form is _DATE:
+            nodes = self._new_dates(subject, nodes, found)
         if name == FROM_SUBJECT:
             nodes += self.graph.links(subject, "rico:thingIsConnectedToRelation")
         for node in nodes:
             if node in self._path or (name in _RELATING and _belongs_elsewhere(node, subject)):
                 continue
-            if row := self._row_of(node, rows):
+            if row := self._row_of(node, name, rows, scope):
                 lowered = self._node(node, row, subject)
                 if lowered.entry.text or lowered.entry != Entry(row.kind):
                     found.append(lowered)
+                    if row.kind in SENSES and lowered.lifted_as:
+                        usual = self._written_with(subject, lowered, scope)
+                        lowered.stated_by = self.mapping.sense(lowered.entry, usual, self._class_of(subject)).properties
+                    elif row.form is _DATE and "MostMembers" in name:
+                        lowered.entry.details.setdefault("date_type", "bulk")
 
-    def _row_of(self, node: str, rows: list[Row]) -> Row | None:
+    def _new_dates(self, subject: str, nodes: list[str], found: list[Lowered]) -> list[str]:
+        """Several properties may lead to one date, and a set's dates are also stated together."""
+        if (together := all_dates_iri(subject)) in nodes:
+            self.graph.skip(together, "rico:expressedDate", "rico:normalizedDateValue")
+        known = {together, *(lowered.node for lowered in found)}
+        return [node for node in nodes if node not in known]
+
+    def _row_of(self, node: str, name: str, rows: list[Row], scope: str) -> Row | None:
         if kinds := self.graph.stated_links(node, "fg:kind"):
             kind = kinds[0].removeprefix(PREFIXES["field"])
-            return next((row for row in rows if row.kind == kind), None)
+            row = self.mapping.rows.get(kind)
+            if not row or row.form is not rows[0].form or scope not in row.scopes:
+                return None
+            if row.kind in SENSES and name != row.attach:
+                return replace(row, attach=name)
+            return row if row.kind == "date" or any(each is row for each in rows) else None
         if rows[0].form is not _LINK:
             return rows[0]
         classes = self.graph.classes(node)
@@ -154,7 +178,7 @@ class EntryLowerer:
         for name in sorted(keys.keys() & said):
             if value := squeeze(graph.text(node, name)):
                 details[keys[name]] = value
-        for key, (name, _) in lowered.row.type_links.items():
+        for key, (name, _) in (_TYPE_LINKS[lowered.row.kind] or lowered.row.type_links).items():
             for type_iri in graph.links(node, name)[:1]:
                 details[key] = self._type_name(type_iri) or type_iri
         if "rdfs:seeAlso" in said or "rico:quantity" in said or "rico:title" in said:
@@ -173,7 +197,7 @@ class EntryLowerer:
             details.setdefault("link_title", squeeze(title))
 
     def set_text(self, entry: Entry, text: Text) -> None:
-        if text.language and text.language != language_tag(self.mapping.language).lower():
+        if text.language and text.language != self._language:
             entry.details.setdefault("language", THREE_LETTERS.get(text.language, text.language))
         if text.is_markup:
             set_prose(entry, from_html(text.value))
@@ -259,17 +283,20 @@ class EntryLowerer:
         found += [Lowered(entry, row) for entry in own if entry.text not in known]
 
     def _written_with(self, subject: str, node: Lowered, scope: str) -> str:
-        classes = sorted(self.graph.classes(subject), key=lambda name: -len(ancestors(name)))
-        placement = self.mapping.place(node.row.kind, scope, classes[0] if classes else "")
+        placement = self.mapping.place(node.row.kind, scope, self._class_of(subject))
         return placement.property if placement else ""
+
+    def _class_of(self, subject: str) -> str:
+        return max(self.graph.classes(subject), key=lambda name: len(ancestors(name)), default="")
 
     def _links(self, subject: str, name: str, scope: str, found: list[Lowered]) -> None:
         graph, rows = self.graph, self.mapping.readings[scope][name]
         targets = graph.links(subject, name)
         related = {
-            lowered.target
+            target
             for lowered in found
-            if lowered.node and (name in lowered.row.properties or not lowered.lifted_as)
+            if lowered.node and (name in lowered.row.properties or name in lowered.stated_by or not lowered.lifted_as)
+            for target in (lowered.target, lowered.former_target)
         }
         unexplained = [target for target in targets if target not in related and target not in self._path]
         unexplained = [target for target in unexplained if target not in graph.stated_links(subject, "fg:mentions")]
@@ -279,21 +306,33 @@ class EntryLowerer:
             others = {holder_of(node) for node in relations if checksum_in(node)} - {subject}
             stated = graph.stated_links(subject, name)
             unexplained = [target for target in unexplained if target in stated or target not in others]
-        for node in [node for node in found if node.lifted_as and node.target and name in node.row.properties]:
-            if unexplained and not any(node.target in graph.links(subject, other) for other in node.row.properties):
+        for node in [node for node in found if node.lifted_as and node.target and not node.former_target]:
+            if unexplained and self._has_lost_link(subject, name, node):
                 self._settle_link(node, unexplained.pop(0), subject)
         for target in unexplained:
             classes = graph.classes(target)
             fitting = [row for row in rows if row.target in classes and row.target != "rico:Thing"]
             row = max(fitting, key=lambda row: len(ancestors(row.target)), default=rows[0])
-            if not any(other.target == target and other.row is row for other in found):
+            if not any(other.target == target and _says_as_much(other.row, row) for other in found):
                 found.append(Lowered(Entry(row.kind, internal=is_internal(graph, target)), row))
                 self._point_at(found[-1], target)
+                if name in ROLE_BY_PROPERTY and scope == "unit" and name != row.properties[0]:
+                    found[-1].entry.details["role"] = ROLE_BY_PROPERTY[name]
+            if name in PLACE_ROLE_BY_PROPERTY:
+                place = next(other.entry for other in found if other.target == target and other.row is row)
+                place.children.append(Entry("place_role", PLACE_ROLE_BY_PROPERTY[name]))
+
+    def _has_lost_link(self, subject: str, name: str, node: Lowered) -> bool:
+        """Whether the property led to the node's target, and no longer does."""
+        names = [name] if name in node.stated_by else node.row.properties + node.stated_by
+        return name in names and not any(node.target in self.graph.links(subject, other) for other in names)
 
     def _settle_link(self, node: Lowered, direct: str, subject: str) -> None:
         """The direct link and the relation node lead to different things."""
         if checksum(label_of(self.graph, direct)) == node.lifted_as:
+            node.former_target = direct
             return edits.warn(self.log, subject, node.row.kind, node.target, direct)
+        node.former_target = node.target
         edits.warn(self.log, subject, node.row.kind, direct, node.target)
         edits.reword(node.entry, "")
         for key in ("authority", "refers_to", "agent_type", "normal", "code"):
@@ -350,6 +389,11 @@ def _steps_for(mapping: Mapping, scope: str, own_text: str, properties: tuple[st
         if name in first.properties and first.form is not _DATE:
             steps.plain.append((name, first))
     return steps
+
+
+def _says_as_much(known: Row, row: Row) -> bool:
+    """A creator is a provenance too."""
+    return known is row or (known.kind, row.kind) == ("creator", "provenance")
 
 
 def _belongs_elsewhere(node: str, subject: str) -> bool:

@@ -2,11 +2,14 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
+from itertools import pairwise
 
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import parts_checksum
+from fondsgraph.rico.iris import order_checksum, parts_checksum
 from fondsgraph.rico.vocabulary import terms
 
 DIRECT_PARTS = ("rico:directlyIncludes", "rico:hasDirectConstituent", "rico:hasDirectPart")
@@ -16,6 +19,7 @@ LOOSE_PARTS = (
     "rico:includesTransitive", "rico:hasConstituentTransitive", "rico:hasPartTransitive",
 )  # fmt: skip
 _PRECEDES = ("rico:directlyPrecedesInSequence", "rico:precedesOrPreceded", "rico:precedesInSequenceTransitive")
+SEQUENCE = _NEXT, _PREVIOUS = "rico:directlyPrecedesInSequence", "rico:directlyFollowsInSequence"
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
 _REMEDY = "Mend the links between these units, so that each has one parent."
 
@@ -115,25 +119,42 @@ class Hierarchy:
 
     def parts(self, unit: str) -> list[str]:
         """In order of rank, then as `precedes` and `follows` have it, then by IRI."""
-        self.graph.skip(unit, "fg:partsChecksum")
+        self.graph.skip(unit, "fg:partsChecksum", "fg:orderChecksum", _NEXT, _PREVIOUS)
         if unit not in self._parts:
             return []
         parts = self._parts[unit]
         ranks = {part: self._rank(part) for part in parts}
-        if len(parts) > 1 and (self._has_sequences or len(set(ranks.values())) < len(parts)):
-            parts = self._in_sequence(sorted(parts, key=_natural))
+        lifted_order, by_rank = self.graph.text(unit, "fg:orderChecksum"), sorted(parts, key=ranks.__getitem__)
+        has_ties = len(set(ranks.values())) < len(parts)
+        if lifted_order and not has_ties:
+            return self._as_linked(unit, by_rank) if order_checksum(by_rank) == lifted_order else by_rank
+        if len(parts) > 1 and (self._has_sequences or has_ties):
+            parts = self._in_sequence(sorted(parts, key=_natural), self._later)
         return sorted(parts, key=ranks.__getitem__)
+
+    def _as_linked(self, unit: str, parts: list[str]) -> list[str]:
+        """The ranks are as they were lifted, so links that give another order were edited."""
+        for name, chain in ((_NEXT, parts), (_PREVIOUS, parts[::-1])):
+            stated = self.graph.stated
+            if all(stated.get(part, {}).get(name) == [after] for part, after in pairwise(chain)):
+                continue
+            linked = self._in_sequence(chain, partial(self.graph.stated_links, name=name))
+            if linked != chain:
+                message = f"The ranks and the links of sequence in <{unit}> disagree. The edited links were followed."
+                self.log.warn("forms-disagree", message, "Change rico:rankInSequence and the links alike.")
+                return linked if name == _NEXT else linked[::-1]
+        return parts
+
+    def _later(self, part: str) -> list[str]:
+        return [other for name in _PRECEDES for other in self.graph.links(part, name)]
 
     def _rank(self, unit: str) -> float:
         rank = self.graph.text(unit, "rico:rankInSequence")
         return float(rank) if _NUMBER.fullmatch(rank) else float("inf")
 
-    def _in_sequence(self, parts: list[str]) -> list[str]:
+    def _in_sequence(self, parts: list[str], after: Callable[[str], list[str]]) -> list[str]:
         siblings = set(parts)
-        later = {
-            part: [other for name in _PRECEDES for other in self.graph.links(part, name) if other in siblings]
-            for part in parts
-        }
+        later = {part: [other for other in after(part) if other in siblings] for part in parts}
         waiting_for = Counter(other for others in later.values() for other in others)
         ready, ordered = [part for part in reversed(parts) if not waiting_for[part]], []
         while ready:

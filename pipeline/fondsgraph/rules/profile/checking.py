@@ -10,6 +10,7 @@ from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import SECTORS
 from fondsgraph.model.errors import did_you_mean
 from fondsgraph.model.languages import language_tag
+from fondsgraph.model.roles.meanings import MEANINGS, role_key
 from fondsgraph.model.terms import DIAS_LANGUAGES, level_named
 from fondsgraph.rdf.namespaces import PREFIXES, compact, expand
 from fondsgraph.rico.crosswalk.mapping import fitting_properties, is_remappable
@@ -43,10 +44,15 @@ def checked(profile: Profile) -> Profile:
     levels = {level_named(level): _term(name) for level, name in profile.levels.items()}
     for level, name in levels.items():
         one_of(f"levels.{level}", name, UNIT_CLASSES)
+    for role, meaning in profile.roles.items():
+        one_of(f"roles.{role}", meaning, MEANINGS)
+        if not role_key(role):
+            raise WrongChoiceError("roles", "A role needs a word or a code.")
     return replace(
         profile,
         base_iri=with_final_slash(profile.base_iri),
         levels=levels,
+        roles={role_key(role): meaning for role, meaning in profile.roles.items()},
         folders=replace(profile.folders, levels=tuple(map(level_named, profile.folders.levels)), patterns=patterns),
         functions=chosen_functions(profile),
         crosswalk={kind: _property(kind, _term(name)) for kind, name in profile.crosswalk.items()},

@@ -5,6 +5,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from fondsgraph.model.limits import Limits
+from fondsgraph.model.roles.meanings import MEANINGS, OwnRoles
 from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping
 from fondsgraph.rules.arrangement import CaseRules, FolderRules, Fonds
 from fondsgraph.rules.audience.marking import AudienceRules
@@ -32,20 +33,23 @@ class Profile:
     catalogue: CatalogueRules = field(default_factory=CatalogueRules)
     levels: dict[str, str] = field(default_factory=dict)
     crosswalk: dict[str, str] = field(default_factory=dict)
+    roles: dict[str, str] = field(default_factory=dict)
     audience: AudienceRules = field(default_factory=AudienceRules)
     dias: DiasDefaults = field(default_factory=DiasDefaults)
     limits: Limits = field(default_factory=Limits)
 
     def mapping(self) -> Mapping:
-        return _mapping(
-            self.base_iri, self.language, self.identify_by, tuple(self.crosswalk.items()), tuple(self.levels.items())
-        )
+        roles = tuple((role, each) for role, name in sorted(self.roles.items()) for each in MEANINGS if each == name)
+        properties, classes = tuple(self.crosswalk.items()), tuple(self.levels.items())
+        return _mapping(self.base_iri, self.language, self.identify_by, properties, classes, roles)
 
 
 @lru_cache(maxsize=4)
-def _mapping(base_iri: str, language: str, identify_by: str, properties: _Pairs, classes: _Pairs) -> Mapping:
+def _mapping(
+    base_iri: str, language: str, identify_by: str, properties: _Pairs, classes: _Pairs, roles: OwnRoles
+) -> Mapping:
     """One for all the sources of a run, since it works out tables."""
-    return Mapping(base_iri, language, identify_by, dict(properties), dict(classes))
+    return Mapping(base_iri, language, identify_by, dict(properties), dict(classes), roles)
 
 
 def profile_template() -> str:
