@@ -7,13 +7,18 @@ from typing import get_args
 from unicodedata import normalize
 
 from fondsgraph.model.description import Entry
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.roles.table import CODES, WORDS, Meaning
 
 MEANINGS: tuple[Meaning, ...] = get_args(Meaning)
 OwnRoles = tuple[tuple[str, Meaning], ...]
 """A profile's words, each as its `role_key`."""
 
-_CREATING = frozenset({"creator", "author", "handler"})
+_KINDS: dict[Meaning, Kind] = {
+    "creator": "creator", "author": "creator", "handler": "creator", "collector": "provenance",
+    "accumulator": "provenance", "sender": "sender", "addressee": "addressee", "subject": "subject_agent",
+    "donor": "donor", "owner": "linked_agent",
+}  # fmt: skip
 _ADDRESS = re.compile(r"\w+://\S*[/#]([^/#\s.]+)(?:\.html|/)?")
 _BETWEEN = re.compile(r"[,;/|&()\[\]]| (?:and|og|och|et|und|en|y|e) ")
 
@@ -49,13 +54,17 @@ def origination_meanings(details: dict[str, str], own: OwnRoles = ()) -> tuple[M
     return meanings_of(details.get("label", ""), own) or ("creator",)
 
 
-def is_creator(entry: Entry) -> bool:
-    """Whether it stands in `origination`, and no role says that it did something other than create."""
-    if entry.kind != "creator":
-        return False
-    meanings = origination_meanings(entry.details)
-    return not meanings or not _CREATING.isdisjoint(meanings)
+def kind_by_role(entry: Entry) -> Kind:
+    """For a page or format that has no place for roles: the kind that tells best what a name is to the records."""
+    if entry.kind == "creator":
+        meanings = origination_meanings(entry.details)
+    elif entry.kind == "subject_agent" and "role" in entry.details:
+        meanings = meanings_of(entry.details["role"])
+    else:
+        return entry.kind
+    vaguer: Kind = "provenance" if entry.kind == "creator" else "linked_agent"
+    return next((kind for meaning, kind in _KINDS.items() if meaning in meanings), vaguer)
 
 
 def creators_among(entries: Iterable[Entry]) -> list[Entry]:
-    return list(filter(is_creator, entries))
+    return [entry for entry in entries if kind_by_role(entry) == "creator"]

@@ -9,6 +9,7 @@ from fondsgraph.model.description import Agent, CatalogueRecord, Entry, FindingA
 from fondsgraph.model.dublin_core import RECORD_KINDS, as_record, period, years_between
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
+from fondsgraph.model.roles.meanings import creators_among, kind_by_role
 
 _UNIT_KINDS: dict[Kind, tuple[Kind, ...]] = {
     "dc_title": ("title",),
@@ -58,7 +59,7 @@ def records_of(aid: FindingAid, authorities: Authorities, log: Log) -> Iterator[
     while waiting:
         unit, around = waiting.pop()
         yield unit_record(unit, replace(around, parts=[part.iri for part in unit.parts]), authorities, log)
-        below = replace(around, parent=unit.iri, creators=of_kind(unit.entries, "creator") or around.creators)
+        below = replace(around, parent=unit.iri, creators=creators_among(unit.entries) or around.creators)
         waiting += [(part, below) for part in reversed(unit.parts)]
 
 
@@ -67,7 +68,7 @@ def unit_record(unit: Unit, around: Surroundings, authorities: Authorities, log:
     entries = [entry for entry in unit.entries if entry.kind in RECORD_KINDS]
     if not of_kind(entries, "ac_identifier"):
         entries += [Entry("ac_identifier", unit.iri), Entry("ac_source", around.source), *_own_entries(unit, log)]
-        for creator in of_kind(unit.entries, "creator") or around.creators:
+        for creator in creators_among(unit.entries) or around.creators:
             entries += _creator(creator, authorities(creator.target))
         media = (
             each.details.get("media_type", "").partition("/")[0] for each in of_kind(unit.entries, "digital_object")
@@ -87,12 +88,14 @@ def unit_record(unit: Unit, around: Surroundings, authorities: Authorities, log:
 
 def _own_entries(unit: Unit, log: Log) -> Iterator[Entry]:
     for entry in unit.entries:
-        details = entry.details
-        if entry.kind in _DUBLIN_CORE:
+        details, kind = entry.details, kind_by_role(entry)
+        if kind != entry.kind and kind != "creator" and kind not in _DUBLIN_CORE:
+            kind = "linked_resource"  # all that Dublin Core can say of an owner, say
+        if kind in _DUBLIN_CORE:
             text = entry.text or details.get("href") or details.get("code") or details.get("normal", "")
             kept: dict[str, str] = {key: details[key] for key in ("language", "code") if key in details}
-            yield Entry(_DUBLIN_CORE[entry.kind], text, kept, internal=entry.internal)
-        elif entry.kind != "creator" and entry.kind not in RECORD_KINDS:
+            yield Entry(_DUBLIN_CORE[kind], text, kept, internal=entry.internal)
+        elif kind != "creator" and kind not in RECORD_KINDS:
             log.omit(f"a unit's {entry.kind}", "Dublin Core has no place for it.")
         if entry.kind == "date" and "normal" in details:
             yield Entry("dc_temporal", period(*bounds(details["normal"])), {"vocabulary": "Period"})

@@ -1,7 +1,8 @@
 """A hit as the Dublin Core record that `rebuild` would write."""
 
-from fondsgraph.model.description import Agent, CatalogueRecord, Unit, of_kind
+from fondsgraph.model.description import Agent, CatalogueRecord, Unit
 from fondsgraph.model.findings import Log
+from fondsgraph.model.roles.meanings import creators_among
 from fondsgraph.search.index import Hit
 from fondsgraph.targets.dublin_core.units import Surroundings, source_of, unit_record
 from fondsgraph.web.serving.served_store import View
@@ -18,7 +19,7 @@ def record_of(view: View, hit: Hit) -> CatalogueRecord:
     above = [view.resource(each.iri) for each in view.search.above(hit)]
     top = above[0] if above else view.resource(hit.iri)
     control = view.resource(top.document()).entries("document") if top.document() else []
-    creators = (of_kind(each.entries("unit"), "creator") for each in reversed(above))
+    creators = (creators_among(each.entries("unit")) for each in reversed(above))
     parts = view.search.having(0, view.search.searcher.num_docs, parent=[hit.iri]).hits if hit.has_parts else []
     around = Surroundings(
         source_of(control, top.entries("unit"), top.iri),

@@ -8,6 +8,7 @@ from starlette.responses import Response
 
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.dublin_core import RECORD_KINDS, RELATION_KINDS
+from fondsgraph.model.roles.meanings import kind_by_role
 from fondsgraph.rdf.namespaces import compact
 from fondsgraph.rico.iris import segment
 from fondsgraph.rico.resources import Resource, aliases, label_in
@@ -24,7 +25,7 @@ def grouped(entries: Iterable[Entry]) -> list[tuple[str, str, list[Entry]]]:
     groups: dict[tuple[str, str], list[Entry]] = {}
     for entry in entries:
         if entry.kind not in _NOT_SHOWN:
-            groups.setdefault((entry.kind, entry.details.get("heading", "")), []).append(entry)
+            groups.setdefault((kind_by_role(entry), entry.details.get("heading", "")), []).append(entry)
     return [(kind, heading, members) for (kind, heading), members in groups.items()]
 
 
