@@ -6,6 +6,7 @@ from functools import cache
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, TO_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.crosswalk.restatements import RESTATED_CLASSES
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS
 from fondsgraph.rico.crosswalk.senses import RELATIONS, SENSES
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, UNIT_CLASSES, ancestors, terms
@@ -182,6 +183,7 @@ def _lifted_classes() -> set[str]:
     return {
         *of_rows,
         *of_senses,
+        *RESTATED_CLASSES,
         *RELATIONS.values(),
         *UNIT_CLASSES,
         *AGENT_CLASSES.values(),

@@ -17,7 +17,7 @@ _TYPES = {expand(name): agent_type for agent_type, name in AGENT_CLASSES.items()
 _SAME_AS, _TYPE = ox.NamedNode(expand("owl:sameAs")), ox.NamedNode(expand("rdf:type"))
 _OF_THE_RECORDS = (
     "rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasOrHadSubject", "rico:hasCollector", "rico:hasAddressee",
-    "rico:hasSender",
+    "rico:hasSender", "rico:isRelatedTo",
 )  # fmt: skip
 
 
@@ -49,8 +49,11 @@ def parties(dataset: ox.Store) -> dict[str, Party]:
             party.scope, party.source = by_name
         else:
             party.source = "authority record" if party.is_described else "authority number"
-    # An archive names itself in every description, and would fill the sheet.
+    # An archive names itself and its staff in every description, and would fill the sheet.
     keepers = {iri for name in ("rico:hasOrHadManager", "rico:hasOrHadHolder") for _, iri in _having(dataset, name)}
+    keepers |= {iri for _, iri in _having(dataset, "rico:isOrWasPerformedBy")}
+    documents = {document for document, _ in _having(dataset, "fg:formatVersion")}
+    keepers |= {iri for published, iri in _having(dataset, "rico:hasPublisher") if published in documents}
     keepers -= {iri for name in _OF_THE_RECORDS for _, iri in _having(dataset, name)}
     return {iri: party for iri, party in found.items() if not (party.scope and iri in keepers)}
 

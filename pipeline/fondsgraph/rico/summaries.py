@@ -17,7 +17,7 @@ from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.graph import Graph, Text
 from fondsgraph.rico.html import from_html
-from fondsgraph.rico.iris import all_dates_iri, base_of, holder_of, segment, unit_key
+from fondsgraph.rico.iris import all_dates_iri, base_of, holder_of, scope_of_named_agent, segment, unit_key
 from fondsgraph.rico.lower.biographies import has_own_history
 from fondsgraph.rico.lower.descriptions import level_of, lower_record
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
@@ -27,6 +27,7 @@ from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of, terms
 _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "dcterms:creator")
 # These tell what a provenance did, which was not to create.
 _OTHER_PARTS = ("rico:hasCollector", "rico:hasAddressee", "rico:hasSender", "rico:hasPublisher", "rico:isRelatedTo")
+_FOR_DESCRIPTION = {"rico:performsOrPerformed", "rico:isPublisherOf"}
 _DATES = ROW_BY_KIND["date"].properties
 _SUBJECTS = ("rico:hasOrHadSubject", "rico:hasOrHadMainSubject", "rico:documents", "fg:classifiedAs", "dcterms:subject")
 _CONTRIBUTORS = [name for kind in ("provenance", "sender", "addressee") for name in ROW_BY_KIND[kind].properties]
@@ -110,8 +111,14 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
             is_described = graph.links(iri, "rico:isOrWasDescribedBy") or has_own_history(graph, iri)
             agent = _summary(graph, iri, "agent" if is_described else "name", agent_type_of(classes[iri]))
             agent.source, agent.set = ("", "agents") if is_described else (source, "")
-            if agent.title:
+            if agent.title and (is_described or not _only_worked_on_description(graph, iri)):
                 yield agent
+
+
+def _only_worked_on_description(graph: Graph, agent: str) -> bool:
+    """Its publisher, or the staff who revised it."""
+    leading_here = set(graph.properties(agent)) - graph.stated[agent].keys()
+    return bool(leading_here and scope_of_named_agent(agent)) and leading_here <= _FOR_DESCRIPTION
 
 
 def _fonds_key(graph: Graph, iri: str) -> str:

@@ -15,6 +15,7 @@ from fondsgraph.rdf.statements import Block, Literal, Name, Statement, is_a
 from fondsgraph.rdf.terms import web_address
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import Mapping, detail_properties
+from fondsgraph.rico.crosswalk.restatements import NAMINGS, literal_for, type_for
 from fondsgraph.rico.crosswalk.rows import ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.html import to_html
 from fondsgraph.rico.iris import all_dates_iri, checksum, date_checksum, end_date_iri, instantiation_iri, node_iri
@@ -108,6 +109,8 @@ class EntryLifter:
     ) -> None:
         if entry.kind == "classification":
             holder.statements.append(("fg:classifiedAs", self.things.file_plan_class(entry, self.document)))
+        elif entry.kind in NAMINGS and (named := self.things.named_by(entry, NAMINGS[entry.kind], self.document)):
+            holder.statements.append((NAMINGS[entry.kind].property, named))
         if not step.needs_no_node or entry.details or entry.children or entry.rich or entry.internal:
             iri = node_iri(holder.subject, entry.kind, checksum(entry.text))
             self._node(
@@ -128,6 +131,7 @@ class EntryLifter:
             target, label = self.units_by_id().get(entry.details.get("target", ""), ""), ""
         else:
             thing = self.things.find(entry, row.target, self.document, iri)
+            self.things.learn_from(entry, thing)
             target, label = thing.iri, "" if thing.iri in self.things.described else thing.label
             implied = "" if thing.shared or "authority" in entry.details else "agent_type"
         near, far = "rico:relationHasSource", "rico:relationHasTarget"
@@ -185,6 +189,8 @@ class EntryLifter:
                 is_whole = False
             elif key != implied:
                 statements += _detail(row, key, properties[key], value)
+                if type_link := type_for(row, key):
+                    statements.append((type_link.property, self.things.type(type_link.type_class, value)))
         if is_whole:  # else each is to be reported
             self._known_details[known_as] = statements
         return statements
@@ -272,7 +278,9 @@ def _detail(row: Row, key: str, name: str, value: str) -> list[Statement]:
     if key == "size" and value.isascii() and value.isdecimal():
         return [(name, int(value))]
     statements: list[Statement] = [(name, Literal(value))]
-    if key == "href" and (address := web_address(value)):
+    if also := literal_for(row, key):
+        statements.append((also, Literal(value)))
+    elif key == "href" and (address := web_address(value)):
         statements.append(("rdfs:seeAlso", address))
     elif key == "quantity" and row.kind == "extent" and _NUMBER.fullmatch(value):
         statements.append(("rico:quantity", Literal(value.replace(",", "."), datatype="xsd:decimal")))

@@ -6,13 +6,21 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from fondsgraph.model.authorities import recognise
-from fondsgraph.model.description import Entry
+from fondsgraph.model.description import Entry, public_words
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import language_tag
 from fondsgraph.model.text.keys import name_segment
 from fondsgraph.rdf.statements import Block, Literal, Statement, is_a
-from fondsgraph.rdf.terms import web_address
-from fondsgraph.rico.iris import authority_key, segment
+from fondsgraph.rdf.terms import date_literal, web_address
+from fondsgraph.rico.crosswalk.restatements import (
+    ACTIVITY_TYPE,
+    COORDINATES,
+    Naming,
+    has_position,
+    life_facts,
+    place_facts,
+)
+from fondsgraph.rico.iris import authority_key, checksum, node_iri, segment
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, classes_of
 
 _FOLDERS = {"rico:RecordResource": "record", "rico:Thing": "work", "rico:Concept": "subject"}
@@ -76,6 +84,35 @@ class LinkedThings:
         thing = self._find(entry, target_class, document, node)
         self._used[thing.iri] = None
         return thing
+
+    def named_by(self, entry: Entry, naming: Naming, document: str) -> str:
+        """The thing that a text is the name of. None for what is internal, since the thing would have no mark."""
+        if entry.internal or _PLACEHOLDER.fullmatch(entry.text) or public_words(entry) != entry.text:
+            return ""
+        if naming.is_type:
+            return self.type(naming.thing_class, entry.text)
+        details = {"language": entry.details["language"]} if "language" in entry.details else {}
+        return self.find(Entry("", entry.text, details, line=entry.line), naming.thing_class, document, "").iri
+
+    def learn_from(self, entry: Entry, thing: LinkedThing) -> None:
+        """Says of the thing itself what a mention tells of it."""
+        if thing.class_name == "rico:Activity" and thing.label:
+            thing.add((ACTIVITY_TYPE.property, self.type(ACTIVITY_TYPE.type_class, thing.label)))
+        elif thing.class_name == "rico:Person" and "life" in entry.details:
+            thing.add(*((name, date_literal(year)) for name, year in life_facts(entry)))
+        elif thing.class_name == "rico:Place" and (facts := place_facts(entry)):
+            thing.add(*((name, Literal(words)) for name, words in facts))
+            if has_position(entry):
+                self._position(entry, thing)
+
+    def _position(self, entry: Entry, place: LinkedThing) -> None:
+        given = {name: entry.details[key] for key, name in COORDINATES.items() if key in entry.details}
+        point = node_iri(place.iri, "coordinates", checksum(" ".join(given.values())))
+        location, nameless = f"{point}.location", Entry("", line=entry.line)
+        place.add(("rico:hasOrHadPhysicalLocation", location))
+        self._add(location, "rico:PhysicalLocation", nameless, shared=False).add(("rico:hasOrHadCoordinates", point))
+        statements = ((name, Literal(value)) for name, value in given.items())
+        self._add(point, "rico:Coordinates", nameless, shared=False).add(*statements)
 
     def take_used(self) -> list[Block]:
         """The class of each that was asked for since the last time."""

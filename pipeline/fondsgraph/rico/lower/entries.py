@@ -20,6 +20,7 @@ from fondsgraph.model.text.tree import lines, paragraphs
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, TO_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, detail_properties
+from fondsgraph.rico.crosswalk.restatements import RESTATING
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.crosswalk.senses import PLACE_ROLE_BY_PROPERTY, ROLE_BY_PROPERTY, SENSES
 from fondsgraph.rico.graph import NOTHING_SAID, Graph, Text
@@ -27,6 +28,7 @@ from fondsgraph.rico.html import from_html
 from fondsgraph.rico.iris import all_dates_iri, checksum, checksum_in, holder_of
 from fondsgraph.rico.lower import edits
 from fondsgraph.rico.lower.edits import Lowered
+from fondsgraph.rico.lower.restatements import skip_restated, skip_said_of_target
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of, ancestors
 
 _DETAILS = {row.kind: {name: key for key, name in detail_properties(row).items()} for row in ROWS}
@@ -71,6 +73,7 @@ class _Steps(NamedTuple):
     plain: list[tuple[str, Row]]
     """Those that state a value directly, and the likeliest row."""
     has_dates: bool
+    restates: bool
 
 
 class EntryLowerer:
@@ -86,7 +89,7 @@ class EntryLowerer:
 
     def lower(self, subject: str, scope: str, parent_kind: Kind = "", own_text: str = "") -> list[Entry]:
         """`own_text` is the property that gave the subject its text, when the subject is an entry's node."""
-        nodes, plain, has_dates = self._steps(scope, own_text, self.graph.properties(subject))
+        nodes, plain, has_dates, restates = self._steps(scope, own_text, self.graph.properties(subject))
         if not (nodes or plain or has_dates or scope in _LABELLED):
             return []
         self._path.append(subject)
@@ -104,6 +107,8 @@ class EntryLowerer:
                 subject, self.mapping.rows[_DATE_ROW.get(scope) or _PART_DATE_ROW.get(parent_kind, "period")], found
             )
         self._path.pop()
+        if restates and scope != "part":
+            skip_restated(self.graph, subject, [lowered.entry.text for lowered in found])
         return [lowered.entry for lowered in (sorted(found, key=_order) if len(found) > known else found)]
 
     def _nodes(self, subject: str, name: str, rows: list[Row], scope: str, found: list[Lowered]) -> None:
@@ -169,6 +174,8 @@ class EntryLowerer:
             self._read_date(lowered)
         elif entry.details or entry.children:
             edits.follow_parts(lowered)
+        if not RESTATING.isdisjoint(said):
+            skip_restated(graph, node, [*entry.details.values(), *(child.text for child in entry.children)])
         graph.skip(node, "rdfs:label", "rico:relationHasSource", "rico:relationHasTarget", "rico:relationConnects")
         return lowered
 
@@ -247,6 +254,7 @@ class EntryLowerer:
             entry.details["agent_type"] = agent_type
         if ours:
             graph.skip(target, *_LABELS, "owl:sameAs", "rdfs:seeAlso", "rico:isDirectSubeventOf")
+            skip_said_of_target(graph, target, entry)
         elif lowered.row.target == "rico:Language":
             codes = [graph.text(target, "skos:notation", "rico:identifier"), *re.findall(r"[/#]([a-z]{3})$", target)]
             for code in filter(re.compile("[a-z]{3}").fullmatch, codes):
@@ -381,8 +389,15 @@ class EntryLowerer:
 
 
 def _steps_for(mapping: Mapping, scope: str, own_text: str, properties: tuple[str, ...]) -> _Steps:
-    steps, readings = _Steps([], [], not _DATING.isdisjoint(properties)), mapping.readings[scope]
-    for name in sorted((readings.keys() & properties) - {own_text}):
+    steps = _Steps([], [], not _DATING.isdisjoint(properties), not RESTATING.isdisjoint(properties))
+    readings, said_otherwise = mapping.readings[scope], {own_text}
+    if (
+        scope == "document"
+        and "fg:formatVersion" in properties
+        and mapping.rows["publisher"].properties[0] in properties
+    ):
+        said_otherwise |= {"rico:hasPublisher"} - {mapping.properties.get("agency_name", "")}
+    for name in sorted((readings.keys() & properties) - said_otherwise):
         first = readings[name][0]
         if rows := [row for row in readings[name] if name == row.attach or row.form is _DATE]:
             steps.nodes.append((name, rows))
