@@ -20,6 +20,8 @@ SECRET = "HEMMELIG"
 PROVIDER_PLACEHOLDER = "http://provider.invalid"
 FORMAT_VERSION = "https://w3id.org/fondsgraph/ontology#formatVersion"
 SAME_AS = "http://www.w3.org/2002/07/owl#sameAs"
+HAS_END_DATE = ox.NamedNode("https://www.ica.org/standards/RiC/ontology#hasEndDate")
+FILE_LEVEL = ox.NamedNode("https://www.ica.org/standards/RiC/vocabularies/recordSetTypes#File")
 EPOCH = 1700000000
 
 
@@ -97,6 +99,14 @@ def iris_in(quads):
     return {term.value for term in terms if isinstance(term, ox.NamedNode)}
 
 
+def ends_of_other_units_than_files(quads):
+    """A correction: format 1 gave every dated unit an end date node, which says that it has ceased to exist."""
+    files = {quad.subject for quad in quads if quad.object == FILE_LEVEL}
+    links = [quad for quad in quads if quad.predicate == HAS_END_DATE and quad.subject not in files]
+    ends = {quad.object for quad in links if quad.object.value == f"{quad.subject.value}#end"}
+    return {quad for quad in quads if quad.subject in ends or quad.object in ends}
+
+
 def lost_statements(before, now):
     """The format's version may rise, and an IRI may give way to one that it is owl:sameAs."""
     assert before
@@ -110,7 +120,8 @@ def lost_statements(before, now):
         forms = ((subject, value) for subject in names(quad.subject) for value in names(quad.object))
         return any(ox.Quad(subject, quad.predicate, value, quad.graph_name) in now for subject, value in forms)
 
-    return sorted(str(quad) for quad in before - now if quad.predicate.value != FORMAT_VERSION and not is_kept(quad))
+    gone = before - now - ends_of_other_units_than_files(before)
+    return sorted(str(quad) for quad in gone if quad.predicate.value != FORMAT_VERSION and not is_kept(quad))
 
 
 def lost_values(before, now, path=""):
