@@ -253,7 +253,7 @@ def test_a_finding_gives_file_line_unit_and_remedy(tmp_path):
 def test_an_edited_file_is_judged_by_the_mapping(tmp_path):
     _, turtle = convert_text(tmp_path, ead())
     result = run("validate", write(tmp_path / "edited.ttl", turtle.replace('rico:title "Fonds"', 'rico:title "Annet"')))
-    line = turtle.splitlines().index("<record/f> a rico:RecordSet ;") + 1
+    line = turtle.splitlines().index("<record/f> a rico:RecordSet, rico:RecordResource ;") + 1
     assert result.exit_code == 1
     assert f"edited.ttl:{line}: violation:" in result.stdout
     assert "Change both forms alike." in result.stdout

@@ -118,7 +118,6 @@ def link(
     relation: str = "rico:Relation",
     subject_is: Literal["source", "target"] = "source",
     sequence: Sequence | None = None,
-    default: bool = False,
 ) -> Row:
     """`subject_is` tells which end of the relation the subject is, by RiC-O's definition of its class."""
     return Row(
@@ -130,5 +129,4 @@ def link(
         node_class=relation,
         target=to,
         sequence=sequence,
-        default=default,
     )

@@ -11,7 +11,7 @@ from fondsgraph.model.roles.meanings import OwnRoles
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.details import DETAIL_ROWS, RICO_DETAILS
 from fondsgraph.rico.crosswalk.rows import ROWS
-from fondsgraph.rico.crosswalk.senses import RELATIONS, SENSES, Link, Sense
+from fondsgraph.rico.crosswalk.senses import RELATED, RELATIONS, SENSES, Link, Sense
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, ANY_UNIT, FORMAT_VERSION, UNIT_CLASSES, fits, terms
 
 DEFAULT_BASE_IRI = "https://archive.example/"
@@ -102,6 +102,8 @@ class Mapping:
             for scope in row.scopes:
                 for name in dict.fromkeys((*row.properties, row.attach)):
                     table[scope].setdefault(name, []).append(row)
+        # A language is said so only for want of anything narrower.
+        table["unit"][RELATED].sort(key=lambda row: row.kind == "language")
         return table
 
     def absolute(self, iri: str) -> str:

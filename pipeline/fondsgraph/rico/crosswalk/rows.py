@@ -175,7 +175,7 @@ ROWS = (
          source="controlaccess/genreform"),
     link("linked_resource", "rico:isRecordResourceAssociatedWithRecordResource", "rico:isRelatedTo",
          to="rico:RecordResource", relation="rico:RecordResourceToRecordResourceRelation", sequence="relation",
-         default=True, source="relation to a resource"),
+         source="relation to a resource"),
     link("linked_agent", "rico:isRelatedTo", to="rico:Agent", sequence="relation", source="relation to an agent"),
     link("donor", "rico:isRelatedTo",
          to="rico:Agent", sequence="origination", source="origination labelled source or donor"),

@@ -39,7 +39,18 @@ RELATIONS = {
     PROVENANCE: "rico:OrganicProvenanceRelation",
 }
 """The class of the node beside a link from records to an agent, the narrowest first."""
-ROLE_BY_PROPERTY = {"rico:hasCollector": "col", "rico:hasPublisher": "pbl", "rico:hasOrHadOwner": "own"}
+DETAILS_BY_PROPERTY: dict[tuple[str, str], dict[str, str]] = {
+    ("provenance", "rico:hasCollector"): {"role": "col"},
+    ("subject_agent", "rico:hasPublisher"): {"role": "pbl"},
+    ("subject_agent", "rico:hasOrHadOwner"): {"role": "own"},
+    ("associative", "rico:isOrWasMemberOf"): {"arcrole": "isOrWasMemberOf"},
+    ("associative", "rico:hasOrHadMember"): {"arcrole": "hasOrHadMember"},
+    ("date", "rico:hasOrHadMostMembersWithCreationDate"): {"date_type": "bulk"},
+    ("date", "rico:hasOrHadMostMembersWithAccumulationDate"): {"date_type": "bulk"},
+    ("other_date", "rico:hasPublicationDate"): {"character": "publication"},
+    ("other_date", "rico:hasModificationDate"): {"character": "modification"},
+}
+"""On the way back: what a property tells beyond the kind of entry, where no node of fondsgraph's own does."""
 PLACE_ROLE_BY_PROPERTY = {"rico:hasBirthPlace": "birth", "rico:hasDeathPlace": "death"}
 
 BIRTH = re.compile(

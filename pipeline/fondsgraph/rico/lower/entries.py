@@ -22,7 +22,7 @@ from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, TO_SUBJECT, Form, Ro
 from fondsgraph.rico.crosswalk.mapping import SEQUENCE_OF, Mapping, detail_properties
 from fondsgraph.rico.crosswalk.restatements import RESTATING
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS, STRUCTURE_LINKS
-from fondsgraph.rico.crosswalk.senses import PLACE_ROLE_BY_PROPERTY, ROLE_BY_PROPERTY, SENSES
+from fondsgraph.rico.crosswalk.senses import DETAILS_BY_PROPERTY, PLACE_ROLE_BY_PROPERTY, SENSES
 from fondsgraph.rico.graph import NOTHING_SAID, Graph, Text
 from fondsgraph.rico.html import from_html
 from fondsgraph.rico.iris import all_dates_iri, checksum, checksum_in, holder_of
@@ -127,8 +127,8 @@ class EntryLowerer:
                     if row.kind in SENSES and lowered.lifted_as:
                         usual = self._written_with(subject, lowered, scope)
                         lowered.stated_by = self.mapping.sense(lowered.entry, usual, self._class_of(subject)).properties
-                    elif row.form is _DATE and "MostMembers" in name:
-                        lowered.entry.details.setdefault("date_type", "bulk")
+                    elif not lowered.lifted_as:
+                        lowered.entry.details |= DETAILS_BY_PROPERTY.get((row.kind, name), {})
 
     def _new_dates(self, subject: str, nodes: list[str], found: list[Lowered]) -> list[str]:
         """Several properties may lead to one date, and a set's dates are also stated together."""
@@ -324,8 +324,7 @@ class EntryLowerer:
             if not any(other.target == target and _says_as_much(other.row, row) for other in found):
                 found.append(Lowered(Entry(row.kind, internal=is_internal(graph, target)), row))
                 self._point_at(found[-1], target)
-                if name in ROLE_BY_PROPERTY and scope == "unit" and name != row.properties[0]:
-                    found[-1].entry.details["role"] = ROLE_BY_PROPERTY[name]
+                found[-1].entry.details |= DETAILS_BY_PROPERTY.get((row.kind, name), {})
             if name in PLACE_ROLE_BY_PROPERTY:
                 place = next(other.entry for other in found if other.target == target and other.row is row)
                 place.children.append(Entry("place_role", PLACE_ROLE_BY_PROPERTY[name]))
