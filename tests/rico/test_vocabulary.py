@@ -6,7 +6,7 @@ import pytest
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rico.vocabulary import ancestors, terms
 from generate import generated_files
-from support import ROOT, independent_check, read_rdf
+from support import ROOT, independent_check, read_rdf, shared
 
 
 @pytest.mark.parametrize("path", generated_files(), ids=lambda path: path.name)
@@ -46,6 +46,13 @@ def test_the_facts_are_those_of_rico():
             assert set(term.domain) == names(ontology.domains.get(iri, ()))
             assert set(term.range) == names(ontology.ranges.get(iri, ()))
             assert term.inverse in {"", name} or term.inverse in names(inverses[iri])
+
+
+def test_the_docs_answer_each_row_of_icas_crosswalk():
+    crosswalk = shared("standards", "rico", "ica-ead2002-crosswalk.txt").read_text(encoding="utf-8")
+    page = (ROOT / "docs" / "mapping.md").read_text(encoding="utf-8")
+    answered = re.findall(r"(?m)^\| ([\d, ]+) \| [^|]+ \| (?:yes|no|in part) \| [^|]+ \|$", page)
+    assert sorted(", ".join(answered).split(", "), key=int) == re.findall(r"(?m)^(\d+) /ead", crosswalk)
 
 
 def test_the_extension_uses_only_real_rico():
