@@ -18,7 +18,9 @@ def without_lent_history(graph: Graph, agent: str, entries: list[Entry]) -> list
     if not lent:
         return entries
     own = {checksum_in(node) for node in graph.stated_links(agent, "fg:hasNote")}
-    return [entry for entry in entries if entry.kind != "biography" or checksum(entry.text) not in lent - own]
+    kept = [entry for entry in entries if entry.kind != "biography" or checksum(entry.text) not in lent - own]
+    # A lone biography has no node, so it may be the record's own in the same words.
+    return kept if of_kind(kept, "biography") else entries
 
 
 def follow_lent_history(graph: Graph, unit: Unit, log: Log) -> None:
