@@ -75,11 +75,12 @@ def _reference(shapes: str, turtle: str) -> list[Result]:
     from pyshacl.errors import ReportableRuntimeError
     from rdflib import BNode, Namespace, URIRef
 
-    from fondsgraph.rdf.rdflib_graphs import to_ntriples_term, turtle_to_rdflib
+    from fondsgraph.rdf.rdflib_graphs import to_ntriples_term, turtle_to_rdflib, unlogged
 
     sh, shapes_graph = Namespace(_SH), _parsed(shapes)
     try:
-        _, report, _ = pyshacl.validate(turtle_to_rdflib(turtle), shacl_graph=shapes_graph, inplace=True)
+        with unlogged(), unlogged("pyshacl-validate"):
+            _, report, _ = pyshacl.validate(turtle_to_rdflib(turtle), shacl_graph=shapes_graph, inplace=True)
     except ReportableRuntimeError as error:
         raise UsageError(f"The shapes cannot be used: {error.message}") from None
     if isinstance(report, ReportableRuntimeError):
