@@ -8,6 +8,8 @@ from fondsgraph.model.errors import SourceError, UsageError
 
 ENGINES = ("fast", "pyshacl")
 _SH = "http://www.w3.org/ns/shacl#"
+_DEEPEST = 100
+"""Of shapes within shapes. pyshacl stops at 15, which checking a file of shapes soon reaches."""
 
 
 class Result(NamedTuple):
@@ -29,6 +31,15 @@ def default_engine() -> str:
 
 def run_engine(engine: str, shapes: str, turtle: str) -> list[Result]:
     return sorted(set((_fast if engine == "fast" else _reference)(shapes, turtle)))
+
+
+def run_advanced(shapes: str, turtle: str) -> list[Result]:
+    """pyshacl with SHACL's Advanced Features."""
+    from fondsgraph.rdf.rdflib_dates import years_in_sparql
+    from fondsgraph.rdf.rdflib_offline import offline
+
+    with offline(), years_in_sparql():
+        return sorted(set(_reference(shapes, turtle, advanced=True)))
 
 
 @lru_cache(maxsize=16)
@@ -70,7 +81,7 @@ def _parsed(shapes: str) -> Any:
     return turtle_to_rdflib(shapes)
 
 
-def _reference(shapes: str, turtle: str) -> list[Result]:
+def _reference(shapes: str, turtle: str, advanced: bool = False) -> list[Result]:
     import pyshacl
     from pyshacl.errors import ReportableRuntimeError
     from rdflib import BNode, Namespace, URIRef
@@ -80,7 +91,10 @@ def _reference(shapes: str, turtle: str) -> list[Result]:
     sh, shapes_graph = Namespace(_SH), _parsed(shapes)
     try:
         with unlogged(), unlogged("pyshacl-validate"):
-            _, report, _ = pyshacl.validate(turtle_to_rdflib(turtle), shacl_graph=shapes_graph, inplace=True)
+            data = turtle_to_rdflib(turtle)
+            _, report, _ = pyshacl.validate(
+                data, shacl_graph=shapes_graph, inplace=True, advanced=advanced, max_validation_depth=_DEEPEST
+            )
     except ReportableRuntimeError as error:
         raise UsageError(f"The shapes cannot be used: {error.message}") from None
     if isinstance(report, ReportableRuntimeError):
@@ -89,12 +103,16 @@ def _reference(shapes: str, turtle: str) -> list[Result]:
     def result(node: Any) -> Result:
         shape, path = report.value(node, sh.sourceShape), report.value(node, sh.resultPath)
         message = shapes_graph.value(shape, sh.message)
+        component = str(report.value(node, sh.sourceConstraintComponent))
+        if component == f"{_SH}SPARQLConstraintComponent" or not component.startswith(_SH):
+            # Its message stands with the query, and has the query's values filled in.
+            message = min(report.objects(node, sh.resultMessage), key=str, default=message)
         while isinstance(shape, BNode):
             shape = shapes_graph.value(None, sh.property, shape)
         return Result(
             to_ntriples_term(report.value(node, sh.focusNode)),
             to_ntriples_term(shape),
-            str(report.value(node, sh.sourceConstraintComponent)).removeprefix(_SH),
+            component.removeprefix(_SH),
             to_ntriples_term(report.value(node, sh.value)),
             to_ntriples_term(path) if isinstance(path, URIRef) else "",
             str(report.value(node, sh.resultSeverity)).removeprefix(_SH),

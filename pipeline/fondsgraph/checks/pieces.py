@@ -6,8 +6,10 @@ from functools import partial
 
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.generated_shapes import class_hierarchy
+from fondsgraph.checks.own_shapes.running import own_results
 from fondsgraph.checks.validation import log_results, standard_results
 from fondsgraph.model.findings import Log
+from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.lift.pieces import Lifted
 
 _THREADS = 2
@@ -24,7 +26,7 @@ class PieceChecker:
 
     def take(self, piece: Lifted) -> None:
         turtle = piece.turtle_to_check(class_hierarchy(only_lifted=not self.more_shapes).encode())
-        check = partial(standard_results, turtle, piece.mapping, self.engine, self.more_shapes)
+        check = partial(self._check, turtle, piece.mapping)
         if not piece.surroundings and not self._waiting:
             return self._log(piece, check())
         self._waiting.append((piece, self._pool.submit(check)))
@@ -34,6 +36,10 @@ class PieceChecker:
         with self._pool:
             self._collect(leave=0)
         return self.results
+
+    def _check(self, turtle: str, mapping: Mapping) -> list[Result]:
+        own = own_results(self.more_shapes, turtle, self.engine, self.log) if self.more_shapes else []
+        return standard_results(turtle, mapping, self.engine) + own
 
     def _collect(self, leave: int) -> None:
         while len(self._waiting) > leave:

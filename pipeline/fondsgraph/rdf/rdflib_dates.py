@@ -5,12 +5,17 @@ rdflib has no order for `xsd:gYear` and `xsd:gYearMonth`, and takes a day before
 
 import operator
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from datetime import date
 from typing import Any
 
 from rdflib import XSD, Literal, URIRef
-from rdflib.plugins.sparql.operators import register_custom_function
+from rdflib.plugins.sparql import CUSTOM_EVALS
+from rdflib.plugins.sparql.algebra import traverse
+from rdflib.plugins.sparql.datatypes import XSD_DTs
+from rdflib.plugins.sparql.operators import register_custom_function, unregister_custom_function
+from rdflib.plugins.sparql.parserutils import CompValue
 from rdflib.plugins.sparql.sparql import SPARQLError
 
 YEAR_FUNCTION = URIRef("urn:fondsgraph:year")
@@ -23,6 +28,7 @@ _FORMS = {
     XSD.date: re.compile(_YEAR + _PART + _PART + _ZONE),
 }
 _COMPARABLE = _FORMS | {XSD.dateTime: re.compile(f"{_YEAR}{_PART}{_PART}T.*"), XSD.integer: re.compile(r"([+-]?\d+)")}
+_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<=", "=": "=", "!=": "!="}
 
 
 def _parts(term: object) -> tuple[int, ...]:
@@ -78,4 +84,29 @@ def _year(term: object) -> Literal:
     return Literal(parts[0])
 
 
-register_custom_function(YEAR_FUNCTION, _year, override=True)
+def _put_constant_last(expression: object) -> None:
+    """rdflib lets the left side compare, and a constant in a query is no `CalendarLiteral`."""
+    if isinstance(expression, CompValue) and expression.name == "RelationalExpression":
+        left, sign, right = expression.expr, expression.op, expression.other
+        if sign in _MIRRORED and isinstance(left, Literal) and not isinstance(right, Literal):
+            expression.update(expr=right, op=_MIRRORED[sign], other=left)
+
+
+def _prepare(_context: object, part: CompValue) -> None:
+    traverse(part.expr, visitPost=_put_constant_last)
+    raise NotImplementedError  # rdflib then evaluates the part itself
+
+
+@contextmanager
+def years_in_sparql() -> Iterator[None]:
+    """Lets a query order years and months, and call `YEAR_FUNCTION`. It holds for the whole process meanwhile."""
+    unordered = set(_FORMS) - XSD_DTs
+    XSD_DTs.update(unordered)
+    register_custom_function(YEAR_FUNCTION, _year, override=True)  # type: ignore[arg-type]  # only raw ones are typed
+    CUSTOM_EVALS[__name__] = _prepare
+    try:
+        yield
+    finally:
+        del CUSTOM_EVALS[__name__]
+        XSD_DTs.difference_update(unordered)
+        unregister_custom_function(YEAR_FUNCTION)

@@ -21,6 +21,10 @@ def keywords(sparql: str) -> set[str]:
     return {match[2].upper() for match in _TOKEN.finditer(sparql) if match[2]}
 
 
+def with_keyword_replaced(sparql: str, keyword: str, replacement: str) -> str:
+    return _TOKEN.sub(lambda match: replacement if (match[2] or "").upper() == keyword else match[0], sparql)
+
+
 def is_update(sparql: str) -> bool:
     return not _UPDATES.isdisjoint(keywords(sparql))
 

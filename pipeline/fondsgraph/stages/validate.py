@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.report import Report, SourceReport, close_log
@@ -25,6 +26,9 @@ from fondsgraph.stages.steps import dias, lifting
 from fondsgraph.stages.steps.converted_folders import ConvertedFolders
 from fondsgraph.stages.steps.lowering import rules_matching
 from fondsgraph.stages.steps.rdf_files import RdfFile
+
+if TYPE_CHECKING:
+    from fondsgraph.checks.own_shapes.reading import OwnShapes
 
 _SEAL = b"# fondsgraph replaces this file only while it has the digest "
 
@@ -58,7 +62,8 @@ def validate(
     folder = None if output is None else Path(output)
     if shacl_report is not None:
         _refuse_to_overwrite(Path(shacl_report))
-    more_shapes = "" if shapes is None else "dias" if shapes == "dias" else _read_shapes(Path(shapes))
+    own = None if shapes is None or shapes == "dias" else _read_shapes(Path(shapes))
+    more_shapes = own.ntriples if own else "dias" if shapes == "dias" else ""
     found = lifting.find_sources(inputs, settings, with_rdf=True, output=folder)
     done = list(shared.workers().run(partial(_validate_one, settings, more_shapes), found.sources))
     turtle = standard_report([result for _, results in done for result in results])
@@ -67,6 +72,8 @@ def validate(
     if shacl_report is not None:
         write_whole(Path(shacl_report), _sealed(turtle.encode()))
     lifting.warn_of_idle_rules(report, settings, ConvertedFolders(found, as_paths(inputs)).matched_rules(found.sources))
+    if own:
+        own.add_warnings(report)
     leave_report(report)
     return report
 
@@ -85,9 +92,11 @@ def _refuse_to_overwrite(path: Path) -> None:
             raise UsageError(f"'{path}' is not a SHACL report as fondsgraph wrote it. Give another name, or delete it.")
 
 
-def _read_shapes(path: Path) -> str:
+def _read_shapes(path: Path) -> "OwnShapes":
+    from fondsgraph.checks.own_shapes.reading import OwnShapes  # it needs rdflib
+
     try:
-        return syntaxes.to_ntriples(syntaxes.read(decode(path.read_bytes(), Log()), path.name)).decode()
+        return OwnShapes(syntaxes.read(decode(path.read_bytes(), Log()), path.name), path.name)
     except OSError as error:
         raise UsageError(
             f"The shapes '{path}' cannot be read: {error.strerror}. Give 'dias' or a SHACL file."
