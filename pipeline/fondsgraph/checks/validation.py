@@ -11,10 +11,13 @@ from fondsgraph.checks.engines import Result, run_engine
 from fondsgraph.checks.generated_shapes import (
     SCREEN,
     SHAPES,
+    class_hierarchy,
     field_shapes,
     ontology_shapes,
     screening_shapes,
 )
+from fondsgraph.checks.link_shapes import link_shapes
+from fondsgraph.checks.meaning import meaning_results
 from fondsgraph.model.errors import did_you_mean
 from fondsgraph.model.findings import Finding, Log, Severity
 from fondsgraph.rdf.namespaces import PREFIXES, compact
@@ -69,6 +72,18 @@ def standard_results(turtle: str, mapping: Mapping | None, engine: str, more_sha
     if len(certain) == len(results):
         return results
     return sorted(certain + run_engine(engine, _ontology_shapes_for(turtle), turtle))
+
+
+@lru_cache(maxsize=8)
+def _edit_shapes(properties: tuple[tuple[str, str], ...]) -> str:
+    return bundled_shapes("meaning") + link_shapes(Mapping(properties=dict(properties)))
+
+
+def file_results(ntriples: bytes, mapping: Mapping | None, engine: str) -> list[Result]:
+    """The standard results, and what only an edit can break: lifting makes the forms of a value from one entry."""
+    edits = _edit_shapes(tuple(sorted(mapping.properties.items()))) if mapping else ""
+    results = standard_results(ntriples.decode() + class_hierarchy(), mapping, engine, edits)
+    return results + meaning_results(ntriples, is_own=mapping is not None)
 
 
 def log_results(results: list[Result], origin: Origin, log: Log) -> list[Result]:

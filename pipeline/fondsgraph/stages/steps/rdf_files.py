@@ -9,7 +9,7 @@ from lxml import etree
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.generated_shapes import class_hierarchy
 from fondsgraph.checks.own_shapes.running import own_results
-from fondsgraph.checks.validation import check_terms, log_results, standard_results
+from fondsgraph.checks.validation import check_terms, file_results, log_results
 from fondsgraph.files.decoding import decode
 from fondsgraph.files.source import Source
 from fondsgraph.files.xml import parser
@@ -62,7 +62,7 @@ class RdfFile:
         if documents:
             has_choices = bool(stating(ntriples, ["fg:hasChoice"]))
             mapping = mapping_of(Graph(stating(ntriples, _CHOICES) if has_choices else ()), documents[0])
-        results = standard_results(ntriples.decode() + class_hierarchy(), mapping, engine)
+        results = file_results(ntriples, mapping, engine)
         if more_shapes:
             results += own_results(more_shapes, ntriples.decode() + class_hierarchy(), engine, self.log)
         unknown = check_terms(with_doubtful_terms(ntriples), self.origin, self.log)
