@@ -208,6 +208,15 @@ def test_lifting_breaks_nothing_that_is_asked_of_files_alone(tmp_path, folder):
     assert set(kinds(checked)) <= set(kinds(converted))
 
 
+def test_a_link_by_role_agrees_with_its_relation(tmp_path):
+    collector = '<origination><persname relator="col"><part>Tolvik, Ingrid</part></persname></origination>'
+    convert_text(tmp_path, ead(did=f"<unittitle>Fonds</unittitle>{collector}"))
+    quads = read_rdf(tmp_path / "rdf" / "in.ttl")
+    assert findings_after(add(""), quads, tmp_path) == []
+    turned = f"{turn_round('rico:hasCollector')} ; {turn_round('rico:hasOrganicProvenance')}"
+    assert "link-creator" in {finding.kind for finding in findings_after(turned, quads, tmp_path)}
+
+
 def test_the_links_follow_a_profiles_choice(tmp_path):
     _, turtle = convert_text(tmp_path, FINDING_AID, profile='[crosswalk]\nrepository = "rico:hasOrHadManager"')
     assert "rico:hasOrHadHolder" not in turtle
