@@ -26,7 +26,7 @@ from support import convert_text, ead, kinds
         ("1950-", "1950/.."),
         ("44 BC", "-0043"),
         ("25/12/1920", "1920-12-25"),
-        *[(unsure, "") for unsure in ("03/04/1920", "1901-05", "31.02.1920", "1930-1920", "1900-tallet", "snart")],
+        *[(unsure, "") for unsure in ("1901-05", "31.02.1920", "1930-1920", "1900-tallet", "snart")],
     ],
 )
 def test_written_dates(text, normal):

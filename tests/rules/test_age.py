@@ -34,6 +34,12 @@ def public(tmp_path, source):
 IN_DOUBT = [
     *map(unitdate, ["1950-", "1950-present", "1950 til d.d.", "[199-?]", "03.04.05", "1900-tallet", "fra 1950"]),
     *map(unitdate, ["etter krigen", "1950 og senere", "nittenåtti", "1950 ff.", "udatert"]),
+    *map(unitdate, ["1931 - n.d.", "May 4, 1932-undated", "1931-?", "1900-after 1931", "9/13/26", "[189-?]"]),
+    *map(unitdate, ["1931 (with additions)", "desde 1931", "from March 1931", "vanaf 1931", "n.d. (recent)"]),
+    unitdate("1931 - n.d.", 'normal="1931"'),
+    unitdate("Jan 31, 1950", 'normal="1950-01-31/"'),
+    unitdate("1920") + unitdate("2015", 'label="digitized"'),
+    structured("<daterange><fromdate>1920</fromdate><todate>unknown</todate></daterange>"),
     unitdate("1950-", 'normal="1950"'),
     unitdate("1950 bis heute", 'normal="1950"'),
     unitdate("1950", 'normal="1950/9999"'),
@@ -52,10 +58,12 @@ RECENT = [
     unitdate("1950-98 (med hull)"),
     unitdate("1950-98 (med hull)", 'normal="1950"'),
     unitdate("1950-2020", 'normal="1950"'),
+    *map(unitdate, ["1950 (copied 2019)", "1950 (2019)", "early 20th century"]),
     structured('<datesingle notafter="2020">1920</datesingle>'),
 ]
 OLD = [
     *map(unitdate, ["1920", "03/04/1920", "7/1922", "1914-18", "1800-tallet", "fra 1920 til 1930"]),
+    *map(unitdate, ["March 1948 (2)", "Winter 1958", "late 19th century", "n.d.-1931", "before 1931", "4 mei 1771"]),
     unitdate("19de eeuw", 'normal="1801/1900"'),
     unitdate("1884 (2 of 2)", 'normal="1884"'),
     unitdate("1901-05", 'normal="1901/1905"'),
@@ -89,6 +97,7 @@ def test_an_old_unit_is_public(tmp_path, dates):
         ("1900-1950", "", True),
         ("1900-1950", unitdate("udatert"), True),
         ("1900-1950", unitdate("03.04.05"), False),
+        ("1900-1950", unitdate("9/13/26"), False),
         ("1900-2020", "", False),
         ("1900-present", "", False),
         ("1900-2020", unitdate("1920"), True),

@@ -3,6 +3,7 @@
 import re
 from unicodedata import normalize
 
+from fondsgraph.model.dates.sorts import names_other_event
 from fondsgraph.model.description import STANDARD_LEVELS
 from fondsgraph.model.dublin_core import PROSE_KINDS
 from fondsgraph.model.kinds import Kind
@@ -139,6 +140,8 @@ def means_draft(cell: str) -> bool:
 
 
 def unit_date_kind(details: dict[str, str]) -> Kind:
+    if names_other_event(details):
+        return "other_date"
     return "other_date" if "character" in details and not _OF_CREATION.search(details["character"]) else "date"
 
 

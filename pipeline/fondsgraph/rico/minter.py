@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from fondsgraph.model.dates.sorts import names_other_event
 from fondsgraph.model.description import (
     AuthorityRecord,
     CatalogueRecord,
@@ -32,9 +33,18 @@ from fondsgraph.rico.iris import (
 
 def _public(entries: list[Entry], kind: Kind, even_internal: bool = False) -> str:
     for entry in entries:
-        if entry.kind == kind and entry.text and (even_internal or not entry.internal):
+        if (
+            (entry.kind == kind or (entry.kind == "other_date" and _kind_in_iris(entry) == kind))
+            and entry.text
+            and (even_internal or not entry.internal)
+        ):
             return _public_words(entry, even_internal)
     return ""
+
+
+def _kind_in_iris(entry: Entry) -> Kind:
+    """A date that only its label sets apart has always had its say in an IRI."""
+    return "date" if entry.kind == "other_date" and names_other_event(entry.details) else entry.kind
 
 
 def _public_words(entry: Entry, even_internal: bool) -> str:
@@ -91,7 +101,8 @@ class Minter:
             else description.agents
         )
         entries = [entry for holder in holders for entry in holder.entries] + description.entries
-        named = of_kind(entries, "title", "name", "date", "existence", "creator", "repository", "document_title")
+        kinds = ("title", "name", "date", "existence", "creator", "repository", "document_title")
+        named = [entry for entry in entries if _kind_in_iris(entry) in kinds]
         words = [_public([entry], entry.kind, description.internal) for entry in named]
         return name_segment("|".join(sorted(filter(None, words))))
 

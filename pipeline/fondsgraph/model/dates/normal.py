@@ -70,6 +70,20 @@ def _period(code: str) -> str:
     return interval(points[0], points[-1])
 
 
+def is_placeholder(code: str) -> bool:
+    """Such as `0`, `9999` and `unknown/open`, which stand where there is no date to give."""
+    return all(end.strip().lower() in _NO_BOUND for end in code.split("/"))
+
+
+def before_era(code: str) -> str:
+    """The normal form of a code whose years count back from the era. ISO 8601 has a year 0, so 300 BCE is -0299."""
+    if code.startswith("-"):
+        return normalise_code(code)
+    ends = [parse_point(normalise_code(end.strip().zfill(4))) for end in code.split("/")]
+    points = sorted(end._replace(year=1 - end.year) for end in ends if end and end.year > 1)
+    return interval(points[0], points[-1]) if len(points) == len(ends) else ""
+
+
 @lru_cache(maxsize=16384)
 def bounds(normal: str) -> tuple[str, str]:
     """The earliest beginning and the latest end. An open end is empty."""

@@ -1,58 +1,26 @@
-"""Reads dates as people write them in Norwegian, Danish, Swedish, English, French and German.
+"""Reads dates as people write them. docs/dates.md has the forms and the languages.
 
-Only what is certain gets a normal form: `03/04/1920` and `1901-05` each have two readings, and get none.
+Only what is certain gets a normal form: `03/04/1920` is read as its year, and `1901-05` not at all.
 """
 
 import re
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
-from fondsgraph.model.dates.normal import Point, interval, parse_point
+from fondsgraph.model.dates.asides import date_tokens
+from fondsgraph.model.dates.days import with_days
+from fondsgraph.model.dates.normal import interval, normalise_code, parse_point
+from fondsgraph.model.dates.periods import with_periods
+from fondsgraph.model.dates.words import Token
 
-_MONTH_NAMES = (
-    "januar januari january janvier jänner jan janv",
-    "februar februari february février fevrier feb febr fév févr",
-    "mars marts march märz maerz mar mrz",
-    "april avril apr avr",
-    "mai maj may",
-    "juni june juin jun",
-    "juli july juillet jul juil",
-    "august augusti août aout aug",
-    "september septembre sep sept",
-    "oktober october octobre okt oct",
-    "november novembre nov",
-    "desember december décembre decembre dezember des dec déc dez",
-)
-_MONTHS = {name: number for number, names in enumerate(_MONTH_NAMES, 1) for name in names.split()}
-_ROMAN = {"i": 1, "v": 5, "x": 10}
-
-_UNDATED = re.compile(
-    r"\b(undated|no date|n\.? ?d|udatert|udateret|odaterade?|u\. ?[dåa]|ut[ea]n (?:dato|datum|år)|uden (?:dato|år)"
-    r"|sans dates?|non datée?s?|s\.? ?d|undatiert|ohne (?:datum|jahr)|[oz]\. ?[dj]|unknown|ukjent|ukendt|okänt)\b\.?"
-)
-_APPROXIMATE = re.compile(
-    r"\b(circa|cirka|ca?|about|around|approx|approximately|omkring|omkr|rundt|vers|environ|um|etwa)(?:\b|(?=\d))\.?,?|[?~]"
-)
-_BULK = re.compile(r"(?<=\d)[ ,]*\((?:bulk|surtout|hovedsakelig|überwiegend)[^)]*\)")
-_FILLER = re.compile(r"[\[\]()]|\b(bulk|inclusive|fra|från|from|von|vom|du|de|den|le|the|of|on|am|im|i|in|en)\b:?")
-_SEASON = re.compile(
-    r"\b(spring|summer|fall|autumn|vår(?:en)?|sommer(?:en)?|høst(?:en)?|forår(?:et)?|efterår(?:et)?|sommar(?:en)?"
-    r"|höst(?:en)?|printemps|été|automne|frühjahr|frühling|herbst)\b"
-)
-_UNTIL = re.compile(r"\s*(?:[-‐‑‒–—−]+|\b(?:til|till|to|until|through|à|au|bis)\b)\s*")
-_AND = re.compile(r"[,;&]|\b(?:and|og|och|et|und)\b")
-_DECADE = re.compile(r"(?:années )?(\d{3})0(?:'?s|-?(?:årene|åra|tallet|talet|'?erne|er(?: jahre)?))|années (\d{3})0")
-_CENTURY = re.compile(
-    r"(?:(\d\d?)|([ivx]+))(?:\.|st|nd|rd|th|e|ème|er)? ?(?:century|århundret?|århundrede|siècle|s\.?|jahrhundert|jh\.?)"
-)
-_BEFORE_ERA = re.compile(r"(\d{1,4}) ?(?:b\.?c\.?e?\.?|f\. ?kr\.?|v\. ?chr\.?|av\. ?j\.?c\.?)")
-_IN_ERA = re.compile(r"(\d{1,4}) ?(?:a\.?d\.?|ce|e\. ?kr\.?|n\. ?chr\.?)|(?:a\.?d\.?|år|anno) (\d{3,4})")
-_DAY_FIRST = re.compile(r"(?:(\d\d?)\. ?)?(\d\d?)\. ?(\d{4})?")
-_YEAR_FIRST = re.compile(r"(\d{4})[./](\d\d?)[./](\d\d?)")
-_NORDIC = re.compile(r"(\d\d?)/(\d\d?)[ -](\d{4})")
-_EITHER_WAY = re.compile(r"(\d\d?)([/-])(\d\d?)\2(\d{4})")
-_WORDS = re.compile(r"(\d+)(?:st|nd|rd|th|er|:[ae])?|([^\W\d]+)|[\s.,]+|(.)")
-_LONGEST = 300
+_USUAL = re.compile(r"[12]\d{3}(?:-[12]\d{3})?", re.ASCII)
+_CODED = re.compile(r"-0\d{3}(?:-\d\d){0,2}(?:/-?\d{4}(?:-\d\d){0,2})?|\d{4}-\d\d-\d\d(?:[T ]\d\d:.*)?", re.ASCII)
+_LONGEST = 1500
+_TO, _UNDATED = Token("to"), Token("undated")
+_LIST_SIGNS = {"comma", "and", "or"}
+_AT_OR_TO = {"à", "a", "au", "al"}
+_SPANS = {"span", "decade_or_century"}
 
 
 class Reading(NamedTuple):
@@ -60,118 +28,135 @@ class Reading(NamedTuple):
     approximate: bool = False
     undated: bool = False
     """The text says that there is no date, which is no fault."""
-
-
-Span = tuple[Point, Point]
+    ongoing: bool = False
+    """The text is only a word such as `present`, as the end of a range may be."""
+    unknown_start: bool = False
+    unknown_end: bool = False
+    """`1931 - n.d.` is read as 1931, and may end at any time after it."""
+    has_remark: bool = False
+    """Words beside the date were not understood."""
 
 
 @lru_cache(maxsize=16384)
-def read_date(text: str) -> Reading:
+def read_date(text: str, whole_periods: bool = False) -> Reading:
+    """With `whole_periods`, `early 1960s` is all of that decade."""
     if len(text) > _LONGEST:
         return Reading()
-    if ":" in text and (timestamp := parse_point(text)):
-        return Reading(str(timestamp))
-    words, undated = _UNDATED.subn(" ", _BULK.sub(" ", text.casefold()).replace("’", "'").replace("j.-c", "j.c"))
-    if undated and not any(character.isalnum() for character in words):
-        return Reading(undated=True)
-    words, approximate = _APPROXIMATE.subn(" ", words)
-    words = " ".join(_SEASON.sub(" ", _FILLER.sub(" ", words)).split()).strip(" ,;:").rstrip(".")
-    normal = _period(words)
-    if not normal:
-        periods = [_period(part.strip()) for part in _AND.split(words) if part.strip()]
-        normal = ",".join(periods) if all(periods) else ""
-    return Reading(normal, bool(normal and approximate))
+    if _USUAL.fullmatch(text):
+        first, last = parse_point(text[:4]), parse_point(text[-4:])
+        return Reading(interval(first, last))
+    if _CODED.fullmatch(text) and (normal := normalise_code(text)):
+        return Reading(normal)
+    tokens, has_remark = date_tokens(text)
+    tokens = with_periods(_in_context(tokens), whole_periods)
+    meanings = {token.meaning for token in tokens}
+    if "undated" in meanings and meanings <= {"undated", "about", "to", "slash", "month", "season", *_LIST_SIGNS}:
+        return Reading(undated=True, has_remark=has_remark)
+    if "onward" in meanings and meanings <= {"onward", "to"}:
+        return Reading(ongoing=True)
+    tokens = [
+        Token("season") if token.meaning == "misspelt_month" else token
+        for token in tokens
+        if token.meaning != "about" and not (token.meaning == "roman" and token.written == "i")  # Nordic for `in`
+    ]
+    readings = [_period(group) for group in _groups(with_days(tokens))]
+    dated = [reading for reading in readings if not reading.undated]
+    if not dated or not all(reading.normal for reading in dated):
+        return Reading()
+    return Reading(
+        ",".join(dict.fromkeys(reading.normal for reading in dated)),
+        approximate=not meanings.isdisjoint({"about", "or"}),
+        unknown_start=any(reading.unknown_start for reading in dated),
+        unknown_end=any(reading.unknown_end for reading in dated),
+        has_remark=has_remark or "misspelt_month" in meanings,
+    )
 
 
-def _period(words: str) -> str:
-    if short := re.fullmatch(r"(\d\d)(\d\d)([-–/])(\d\d)", words):
-        return _year_and_two_digits(int(short[1]), int(short[2]), short[3], int(short[4]))
-    if whole := _span(words):
-        return interval(*whole) if _is_complete(whole[0]) else ""
-    for gap in (*_UNTIL.finditer(words), *re.finditer(r"(?<=\d) ?/ ?(?=\d{4})|(?<=[^\W\d]) ?/ ?(?=[^\W\d])", words)):
-        before, after = words[: gap.start()].strip(), words[gap.end() :].strip()
-        first, last = _span(before), _span(after)
-        if first and last and (normal := _closed(first[0], last[1])):
-            return normal
-        if first and not after.strip(". ") and _is_complete(first[0]):
-            return interval(first[0], None)
-        if last and not before and _is_complete(last[1]):
-            return interval(None, last[1])
-    return ""
+def _in_context(tokens: list[Token]) -> list[Token]:
+    """Settles the words and signs that mean different things in different places, and drops the fillers."""
+    done: list[Token] = []
+    is_between = False
+    for index, token in enumerate(tokens):
+        after_dash = bool(done) and done[-1].meaning in {"to", "slash"}
+        ahead = tokens[index + 1] if index + 1 < len(tokens) else Token("comma")
+        is_last = ahead.meaning in _LIST_SIGNS or ahead.written == "?"
+        if token.written == "?" and (is_last or ahead.meaning == "to") and (after_dash or not done):
+            token = _UNDATED
+        elif after_dash and (token.written == ahead.written == "d" or (is_last and token.written in {"dd", "date"})):
+            token = Token("onward")
+        elif token.written.startswith("..") and not is_last:
+            token = _TO
+        elif token.meaning == "after" and is_last:
+            token = Token("onward")
+        elif token.meaning == "between":
+            is_between = True
+            continue
+        elif token.meaning == "and" and is_between:
+            token, is_between = _TO, False
+        elif token.written in _AT_OR_TO and (is_last or not done):
+            token = Token("unknown" if is_last else "filler")
+        elif token.meaning in {"filler", "about"} and after_dash and is_last:
+            token = _UNDATED
+        elif _is_idle(token, done, tokens):
+            continue
+        if token.meaning != "filler":
+            done.append(token)
+    return done
 
 
-def _year_and_two_digits(century: int, year: int, sign: str, tail: int) -> str:
-    first = Point(century * 100 + year)
-    as_month, as_year = sign == "-" and 1 <= tail <= 12, tail > year
-    if as_month == as_year or not _is_complete(first):
-        return ""
-    return str(first._replace(month=tail)) if as_month else interval(first, Point(century * 100 + tail))
+def _is_idle(token: Token, before: list[Token], tokens: list[Token]) -> bool:
+    """The hyphen of `pre-1900`, and the article of `Ende des 19. Jh.`, which is no December."""
+    if token.written == "des":
+        return any(each.meaning == "century" for each in tokens)
+    return token.written == "-" and bool(before) and before[-1].written in {"pre", "post"}
 
 
-def _closed(first: Point, last: Point) -> str:
-    """`3.-5. mai 1920` and `1920 May 3-5` give their year and month once."""
-    if not (first.year and last.year) and ((first.month and last.month) or (first.day and last.day)):
-        year = first.year or last.year
-        first, last = (
-            Point(year, first.month or last.month, first.day),
-            Point(year, last.month or first.month, last.day),
-        )
-    return interval(first, last) if _is_complete(first) and _is_complete(last) else ""
+def _groups(tokens: list[Token]) -> list[list[Token]]:
+    """The members of a list. Two dates with nothing between them are two members."""
+    groups: list[list[Token]] = [[]]
+    is_parted = False
+    for index, token in enumerate(tokens):
+        group = groups[-1]
+        if token.meaning in _LIST_SIGNS:
+            is_parted = True
+        elif token.meaning in {"to", "slash"} and group and group[-1].meaning == "to" and not is_parted:
+            continue
+        else:
+            is_dated = token.meaning in {"undated", *_SPANS}
+            is_next = is_dated and bool(group) and group[-1].meaning in {"undated", *_SPANS}
+            # `1950 and later`, `1950 or earlier` and `after 1900, before 1910` are each one period.
+            goes_on = token.meaning in {"onward", "to"} or (
+                token.meaning == "before" and (index == len(tokens) - 1 or (group and group[0].meaning == "after"))
+            )
+            if group and (is_next or (is_parted and not goes_on)):
+                groups.append([])
+            groups[-1].append(token)
+            is_parted = False
+    return groups
 
 
-def _is_complete(point: Point) -> bool:
-    return bool(point.year) and point.exists()
-
-
-def _span(words: str) -> Span | None:
-    if decade := _DECADE.fullmatch(words):
-        year = int(decade[1] or decade[2]) * 10
-        if year % 100:
-            return Point(year), Point(year + 9)
-        # "1800-tallet" is a century; "1900-tallet" and "1900s" are also used for a decade.
-        return (Point(year), Point(year + 99)) if "tal" in words and year < 1900 else None
-    if century := _CENTURY.fullmatch(words):
-        number = int(century[1]) if century[1] else _roman(century[2])
-        return (Point(number * 100 - 99), Point(number * 100)) if 0 < number <= 21 else None
-    point = _point(words)
-    return (point, point) if point else None
-
-
-def _roman(numeral: str) -> int:
-    values = [_ROMAN[letter] for letter in numeral]
-    return sum(-value if value < later else value for value, later in zip(values, [*values[1:], 0], strict=True))
-
-
-def _point(words: str) -> Point | None:
-    """A date, or the part of one that a range gives: the year is then zero."""
-    if re.fullmatch(r"\d{4}-\d\d(-\d\d.*)?|\d{8}", words):
-        return parse_point(words.upper())
-    if era := _BEFORE_ERA.fullmatch(words):
-        return Point(1 - int(era[1])) if int(era[1]) else None
-    if era := _IN_ERA.fullmatch(words):
-        return Point(int(era[1] or era[2]))
-    if (date := _DAY_FIRST.fullmatch(words)) and (date[1] or date[3]):
-        return Point(int(date[3] or 0), int(date[2]), int(date[1] or 0)) if int(date[2]) else None
-    if date := _YEAR_FIRST.fullmatch(words):
-        return Point(int(date[1]), int(date[2]), int(date[3]))
-    if date := _NORDIC.fullmatch(words):
-        return Point(int(date[3]), int(date[2]), int(date[1]))
-    if date := _EITHER_WAY.fullmatch(words):
-        month, day = sorted((int(date[1]), int(date[3])))
-        return Point(int(date[4]), month, day) if day > 12 or day == month else None
-    return _spelled_out(words)
-
-
-def _spelled_out(words: str) -> Point | None:
-    parts: dict[str, int] = {}
-    for digits, name, other in _WORDS.findall(words):
-        if other or (name and name not in _MONTHS) or len(digits) not in {0, 1, 2, 4}:
-            return None
-        if digits or name:
-            part = "month" if name else "year" if len(digits) == 4 else "day"
-            if part in parts:
-                return None
-            parts[part] = _MONTHS[name] if name else int(digits)
-    if not parts or 0 in parts.values():
-        return None
-    return Point(parts.get("year", 0), parts.get("month", 0), parts.get("day", 0))
+def _period(tokens: list[Token]) -> Reading:
+    spans = [token.span for token in tokens if token.meaning in _SPANS]
+    if not spans:
+        return Reading(undated=bool(tokens) and all(token.meaning == "undated" for token in tokens))
+    if any(not interval(earlier[0], later[1]) for earlier, later in pairwise(spans)):
+        return Reading()
+    places = [index for index, token in enumerate(tokens) if token.meaning in _SPANS]
+    start, inner, end = (
+        ["to" if token.meaning == "slash" else token.meaning for token in part]
+        for part in (tokens[: places[0]], tokens[places[0] : places[-1]], tokens[places[-1] + 1 :])
+    )
+    if not set(inner) <= {"to", "before", "after", *_SPANS} or tokens[-1].meaning == "slash":
+        return Reading()
+    first, last = spans[0][0], spans[-1][1]
+    is_range = len(spans) > 1
+    if end in (["to"], ["onward"], ["to", "onward"]) or (start == ["after"] and not end and not is_range):
+        return Reading(interval(first, None) if start in ([], ["after"]) else "")
+    if tokens[places[-1]].meaning == "decade_or_century":
+        return Reading()
+    if (start, end) in ((["to"], []), ([], ["before"])) or (start == ["before"] and not end and not is_range):
+        return Reading(interval(None, last))
+    if start not in ([], ["after"], ["before"], ["undated", "to"]) or end not in ([], ["to", "undated"]):
+        return Reading()
+    unknown_start = start in (["before"], ["undated", "to"])
+    return Reading(interval(first, last), unknown_start=unknown_start, unknown_end=bool(end) or "after" in inner)

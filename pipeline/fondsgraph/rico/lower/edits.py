@@ -7,7 +7,7 @@ Where both were edited, or another tool made the node, the node wins.
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from fondsgraph.model.dates.entries import RANGE_ENDS, compose, is_composed, overall_bounds
+from fondsgraph.model.dates.entries import RANGE_ENDS, as_listed, compose, is_composed, overall_bounds
 from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details, name_from_parts, of_kind
@@ -108,6 +108,8 @@ def follow_members(date: Lowered) -> None:
     """A range is stated whole, and by its ends."""
     if not is_composed(date.entry):
         return
+    if date.is_untouched and as_listed(date.entry) == (date.entry.text, date.entry.details.get("normal", "")):
+        return  # as it was lifted, though version 1 made more of an unread end than `compose` does
     if date.is_untouched or not date.entry.text:
         compose(date.entry)
     elif date.lifted_as:

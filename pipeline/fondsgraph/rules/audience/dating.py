@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from fondsgraph.model.dates.entries import RANGE_ENDS
 from fondsgraph.model.dates.normal import bounds, normalise_code, parse_point
+from fondsgraph.model.dates.short_years import INFERRED, SHORT_YEAR
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.dublin_core import ELEMENTS, normal_of
@@ -18,8 +19,10 @@ _OF_MAKING: tuple[Kind, ...] = ("date", "dc_date", "dc_created", "dc_issued", "d
 _DATED: tuple[Kind, ...] = (*_OF_MAKING, "other_date", *(kind for kind in ELEMENTS if ELEMENTS[kind].refines == "date"))
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
 _YEAR_AND_TAIL = re.compile(r"(?<!\d)(1\d\d\d|20\d\d) ?[-–—/] ?(\d\d)(?![-./]?\d)")
-# `03/04/1920` has two readings, and one year.
-_DAY_AND_MONTH = re.compile(r"(?<![\d./])(?:\d\d?[./-]){1,2}(?=\d{4})")
+_GUESSED_DECADE = re.compile(r"(?<!\d)(?:1\d\d?|20\d?)[-ux_]*\?", re.IGNORECASE)
+_NAMES_A_START = re.compile(
+    r"\W*(?:from|fra|från|fr\.o\.m|desde|dal|established|founded|born|b|f|begin\w*|start)(?![^\W\d])", re.IGNORECASE
+)
 _GOES_ON = re.compile(
     r"\d\]?\s*(?:[-‐‑‒–—−+…>]|\.\.\.?)\s*[?\[\]()]*$"
     r"|^\W*(?:from|fra|från|ab)\W+\d{4}\W*$"
@@ -79,8 +82,15 @@ def _read(date: Entry) -> Dating:
         return Dating(start.first, _latest([start.last, end.last]), doubt=end.doubt if end.tells_end else OPEN_END)
     if date.kind in ELEMENTS and "=" in date.text:
         return _of_normal(normal_of(date.text))
-    coded = [details.get("normal", ""), normalise_code(details.get("not_after", ""))]
-    readings = [_of_normal(normal) for normal in coded if normal]
+    if details.get("certainty") == INFERRED and SHORT_YEAR.search(date.text):
+        return Dating(doubt=UNREAD)  # its century is only taken from the units above
+    # A code that only repeats the reading of the text cannot be told from none, and lifts no doubt about the text.
+    normal = details.get("normal", "")
+    is_from_text = "calendar" not in details and normal == read_date(date.text).normal
+    coded = ["" if is_from_text else normal, normalise_code(details.get("not_after", ""))]
+    readings = [_of_normal(code) for code in coded if code]
+    if details.get("normal_as_written", "").endswith("/") and normalise_code(details["normal_as_written"]):
+        readings.append(Dating(doubt=OPEN_END))
     if details.get("status") == "ongoing" or ("not_before" in details and "not_after" not in details):
         readings.append(Dating(doubt=OPEN_END))
     if details.get("calendar", "julian").casefold() != "julian":
@@ -100,13 +110,17 @@ def _of_normal(normal: str) -> Dating:
 
 def _of_text(text: str, is_coded: bool) -> Dating:
     """Beside a coded date, a text that cannot be read counts only for the years and the open end that it shows."""
-    reading = read_date(text)
+    reading = read_date(text, whole_periods=not is_coded)
     if reading.undated:
-        return Dating()
-    if normal := reading.normal or read_date(_DAY_AND_MONTH.sub("", text)).normal:
-        dating = _of_normal(normal)
+        return Dating(doubt=UNREAD if reading.has_remark and not is_coded else "")
+    years = [int(year) for year in _YEAR.findall(text)]
+    if reading.normal and (is_coded or not _GUESSED_DECADE.search(text)):
+        dating = _of_normal(reading.normal)
+        lacks_end = reading.unknown_end or (not is_coded and "/" not in reading.normal and _NAMES_A_START.match(text))
+        doubt = OPEN_END if lacks_end else UNREAD if reading.has_remark and not is_coded else ""
+        # A year that was set aside, as in `1950 (copied 1990)`, counts too.
+        dating = Dating(dating.first, _latest([dating.last, *years]), doubt=dating.doubt or doubt)
     else:
-        years = [int(year) for year in _YEAR.findall(text)]
         years += [int(year) + (int(tail) - int(year)) % 100 for year, tail in _YEAR_AND_TAIL.findall(text)]
         dating = Dating(min(years, default=None), _latest(years), doubt="" if is_coded else UNREAD)
-    return dating._replace(doubt=OPEN_END) if _GOES_ON.search(text) else dating
+    return dating._replace(doubt=OPEN_END) if reading.ongoing or _GOES_ON.search(text) else dating

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
-from fondsgraph.model.dates.entries import compose, join_dates, normalise
+from fondsgraph.model.dates.entries import as_kind, compose, join_dates, normalise
 from fondsgraph.model.description import Entry, name_from_parts, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind, kind_named
@@ -297,7 +297,7 @@ class ElementReader:
             self.keep_loose_text(element)
             if [child.kind for child in entry.children] == ["date_member"]:
                 only = entry.children[0]
-                return replace(only, kind=kind, details=entry.details | only.details)
+                return as_kind(replace(only, details=entry.details | only.details), kind)
             compose(entry)
         else:
             self.words(entry, element)

@@ -5,6 +5,8 @@ from functools import lru_cache
 
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
 from fondsgraph.model.dates.entries import normalise
+from fondsgraph.model.dates.short_years import SHORT_YEAR
+from fondsgraph.model.dates.sorts import names_other_event, says_bulk
 from fondsgraph.model.description import AGENT_TYPES, Entry, extent_from_details
 from fondsgraph.model.kinds import Kind, kind_named
 from fondsgraph.model.terms import (
@@ -19,6 +21,7 @@ from fondsgraph.sources.archival_xml.attributes import omit_details, usual_detai
 from fondsgraph.sources.archival_xml.control import read_languages
 from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
 from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
+from fondsgraph.sources.ead.centuries import supply_century
 
 _WORDED: dict[str, Kind] = {
     "abstract": "abstract",
@@ -84,11 +87,14 @@ class IdentificationReader:
 
     def _date(self, element: Element) -> None:
         date = self.reader.date("date", element)
+        supply_century(date, element)
         if date.details.get("type") in {"inclusive", "bulk"}:
             date.details["date_type"] = date.details.pop("type")
         self._keep_date(date)
 
     def _keep_date(self, date: Entry) -> None:
+        if says_bulk(date.text, date.details):
+            date.details["date_type"] = "bulk"
         date.kind = kind_named(date.details.pop("kind", "")) or unit_date_kind(date.details)
         self.reader.keep(date, self.entries)
 
@@ -279,9 +285,11 @@ def read_plain(members: list[Element], into: list[Entry]) -> list[Element]:
 def _plain_date(text: str, *attributes: tuple[str, str]) -> tuple[str, dict[str, str] | None]:
     if (details := usual_details(*attributes)) is None or "type" in details:
         return text, None
+    if says_bulk(text, details) or ("label" in details and names_other_event(details)):
+        return text, None
     date = Entry("date", squeeze(text), details.copy())
     normalise(date)
-    return date.text, date.details
+    return date.text, None if "normal" not in date.details and SHORT_YEAR.search(text) else date.details
 
 
 def _unparsed_entities(element: Element) -> dict[str, str]:

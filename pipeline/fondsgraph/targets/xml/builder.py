@@ -7,7 +7,7 @@ from typing import ClassVar
 from lxml import etree
 
 from fondsgraph.files.xml import extra_details
-from fondsgraph.model.dates.entries import compose, is_composed
+from fondsgraph.model.dates.entries import compose, is_composed, is_worked_out
 from fondsgraph.model.dates.normal import normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Description, Entry, Unit, name_from_parts, of_kind, owners, walk_entries
@@ -152,7 +152,11 @@ class Builder:
         details = self.take(date)
         written, normal = details.get("normal_as_written", ""), details.get("normal", "")
         _, check = self.allowed.get(element_name, {}).get("normal", ("", lambda _: ""))
-        if ":" in written and normalise_code(written) and check(written) == written:
+        if is_worked_out(date) and check(written) == written:
+            details.pop("normal_as_written", None)
+            details.pop("normal", None)
+            details |= {"normal": written} if written else {}
+        elif ":" in written and normalise_code(written) and check(written) == written:
             details["normal"] = details.pop("normal_as_written")
         elif normal and not check(normal) and (is_composed(date) or read_date(date.text).normal == normal):
             del details["normal"]
