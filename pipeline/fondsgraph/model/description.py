@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from fondsgraph.model.kinds import Kind
+from fondsgraph.model.text.standing import Standing, standing_of_code, standing_of_name, standing_of_title
 from fondsgraph.model.text.tree import Rich, plain_text, walk, without_internal
 
 STANDARD_LEVELS = (
@@ -57,7 +58,7 @@ class Unit:
     @property
     def name(self) -> str:
         """How a message refers to the unit."""
-        code, title = text_of(self.entries, "identifier"), text_of(self.entries, "title")
+        code, title = main_text(self.entries, "identifier"), main_text(self.entries, "title")
         is_its_path = code.rpartition("/")[2] == title
         return " ".join((code if is_its_path else f"{code} {title}").split())[:120] or self.id
 
@@ -74,20 +75,7 @@ class Agent:
 
     @property
     def name(self) -> str:
-        """The preferred name, or else the first."""
-        names = [entry for entry in self.entries if entry.kind == "name" and entry.text]
-        return min(names, key=_preference).text if names else ""
-
-
-def _preference(name: Entry) -> tuple[bool, bool, bool]:
-    details = name.details
-    preferred = details.get("preferred") in {"true", "1"} or "preferred_by" in details
-    official = details.get("type", "").casefold() in {"offisielt", "autorisée", "authorized"}
-    return (
-        name.internal,
-        not preferred,
-        not (official or "authorized_by" in details or "authorized" in details.values()),
-    )
+        return main_text(self.entries, "name")
 
 
 @dataclass(slots=True)
@@ -159,6 +147,52 @@ def text_of(entries: Iterable[Entry], kind: Kind) -> str:
     return ""
 
 
+def precedence(entry: Entry) -> tuple[bool, bool, tuple[Standing, ...]]:
+    """Sorts titles, codes or names so that the main one is first. Equals keep the source's order."""
+    standing: tuple[Standing, ...] = ()
+    if entry.kind == "identifier":
+        standing = (standing_of_code(entry.text, entry.details),)
+    elif entry.kind in {"title", "document_title"}:
+        standing = (standing_of_title(entry.text, entry.details),)
+    elif entry.kind == "name":
+        standing = standing_of_name(entry.details)
+    return not entry.text, entry.internal, standing
+
+
+def main_of(entries: Iterable[Entry], kind: Kind) -> Entry | None:
+    """The title, reference code or name that stands for all of its kind."""
+    main = None
+    for entry in entries:
+        if entry.kind == kind and entry.text and (main is None or precedence(entry) < precedence(main)):
+            main = entry
+    return main
+
+
+def main_text(entries: Iterable[Entry], kind: Kind) -> str:
+    return main.text if (main := main_of(entries, kind)) else ""
+
+
+def main_of_several(entries: list[Entry], kind: Kind) -> str:
+    """Empty where there is nothing to choose between."""
+    first = None
+    for entry in entries:
+        if entry.kind == kind and entry.text:
+            if first is not None:
+                return main_text(entries, kind)
+            first = entry
+    return ""
+
+
+def main_first(entries: Iterable[Entry]) -> list[Entry]:
+    """For a format that takes the first title and code as the main ones. Other entries keep their places."""
+    ordered = list(entries)
+    kinds: tuple[Kind, ...] = ("identifier", "title")
+    for kind in kinds:
+        ranked = iter(sorted(of_kind(ordered, kind), key=precedence))
+        ordered = [next(ranked) if entry.kind == kind else entry for entry in ordered]
+    return ordered
+
+
 def walk_units(top: Unit) -> list[Unit]:
     """A unit and all under it, in document order."""
     units = [top]
@@ -216,8 +250,8 @@ def public_words(entry: Entry) -> str:
 
 
 def copy_of(entries: Iterable[Entry], kind: Kind) -> Entry:
-    """The words of the first of a kind, to be repeated elsewhere: public ones if there are any, or else marked."""
-    found = [entry for entry in of_kind(entries, kind) if entry.text]
+    """The words of the main one of a kind, to be repeated elsewhere: public ones if there are any, or else marked."""
+    found = sorted((entry for entry in of_kind(entries, kind) if entry.text), key=precedence)
     public = next((words for entry in found if not entry.internal and (words := public_words(entry))), "")
     return Entry(kind, public or text_of(found, kind), internal=bool(found) and not public)
 

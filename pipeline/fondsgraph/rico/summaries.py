@@ -133,6 +133,9 @@ def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
     def texts(*names: str) -> list[str]:
         return [text.value for name in names for text in graph.texts(unit.iri, name)]
 
+    def led_by(main: str, *names: str) -> list[str]:
+        return sorted(texts(*names), key=lambda text: text != main)
+
     def labels(*names: str) -> list[str]:
         return [label_of(graph, other) for name in names for other in graph.links(unit.iri, name)]
 
@@ -142,10 +145,10 @@ def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
     return {
         "contributor": [name for name in dict.fromkeys(labels(*_CONTRIBUTORS)) if name not in created],
         "format": [text.value for each in holders for name in _FORMATS for text in graph.texts(each, name)],
-        "title": texts("rico:title") or [unit.title], "creator": unit.creators, "subject": unit.subjects,
+        "title": led_by(unit.title, "rico:title") or [unit.title], "creator": unit.creators, "subject": unit.subjects,
         "description": texts("rico:scopeAndContent", "rico:generalDescription", "rico:history"), "date": [unit.dates],
         "type": [unit.level, "Collection" if unit.has_parts or unit.level != "item" else "Text", *labels(*_GENRES)],
-        "identifier": [*texts("rico:identifier", "ac:identifier"), unit.iri], "coverage": unit.places,
+        "identifier": [*led_by(unit.code, "rico:identifier", "ac:identifier"), unit.iri], "coverage": unit.places,
         "rights": texts("rico:conditionsOfAccess", "rico:conditionsOfUse"), "relation": [unit.parent],
         "language": [iri.rpartition("/")[2] for iri in languages],
     }  # fmt: skip
@@ -187,7 +190,8 @@ def _is_unit(graph: Graph, iri: str, classes: frozenset[str], hierarchy: Hierarc
 
 
 def _summary(graph: Graph, iri: str, sort: str, level: str) -> Summary:
-    summary = Summary(iri, sort, label_of(graph, iri), level, squeeze(graph.text(iri, "rico:identifier")))
+    code = squeeze(graph.text(iri, "fg:mainIdentifier", "rico:identifier"))
+    summary = Summary(iri, sort, label_of(graph, iri), level, code)
     for document in graph.links(iri, "rico:isOrWasDescribedBy"):
         summary.title = summary.title or label_of(graph, document)
     summary.rank = int.from_bytes((summary.title or summary.code or "\uffff").casefold().encode()[:7].ljust(7))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from fondsgraph.model.description import Entry, FindingAid, Unit, of_kind, text_of, walk_units
+from fondsgraph.model.description import Entry, FindingAid, Unit, main_text, of_kind, walk_units
 from fondsgraph.model.dublin_core import RECORD_KINDS
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
@@ -34,7 +34,7 @@ def apply_row(unit: Unit, row: PlanRow) -> None:
     """A new title may be there to hide a name, so the old ones stay as not public."""
     unit.level, unit.internal = row.level or unit.level, unit.internal or row.internal or row.leave_out
     titles = of_kind(unit.entries, "title")
-    if row.title and row.title not in (title.text for title in titles[:1]):
+    if row.title and row.title != main_text(titles, "title"):
         old = {title.text for title in titles}
         # A unit from a dump repeats its titles in Dublin Core, also as subjects.
         repeats = [each for each in unit.entries if each.kind in RECORD_KINDS and each.text in old]
@@ -72,7 +72,7 @@ def apply_plan(aid: FindingAid, plan: Mapping[str, PlanRow], rules: AudienceRule
 
 def _hide_old_title(aid: FindingAid, new: str) -> None:
     """A finding aid's own title often quotes that of its fonds."""
-    old = text_of(aid.fonds.entries, "title")
+    old = main_text(aid.fonds.entries, "title")
     if new and old and new != old:
         for title in of_kind(aid.entries, "document_title", "subtitle"):
             title.internal |= old.casefold() in title.text.casefold()

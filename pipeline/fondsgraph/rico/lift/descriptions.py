@@ -15,6 +15,8 @@ from fondsgraph.model.description import (
     FindingAid,
     Owner,
     Unit,
+    main_of_several,
+    main_text,
     of_kind,
     text_of,
     walk_units,
@@ -149,7 +151,9 @@ class _Lifter:
         statements += [("rico:describesOrDescribed", iri) for iri in described]
         block = self._begin(document, statements + self._standing(document))
         self._choices(block)
-        self._describe(block, document.entries, "document", "rico:Record", text_of(document.entries, "document_title"))
+        self._describe(
+            block, document.entries, "document", "rico:Record", main_text(document.entries, "document_title")
+        )
 
     def _record(self, record: CatalogueRecord) -> None:
         """A catalogue keeps its names in order, so a bare name is the same in all its records."""
@@ -221,7 +225,9 @@ class _Lifter:
         block = self._begin(unit, statements)
         if unit.level and (unit.level, class_name) != ("item", "rico:Record"):
             statements.append(("rico:hasRecordSetType" if is_set else "fg:level", self._level(unit.level)))
-        self._describe(block, unit.entries, "unit", class_name, text_of(unit.entries, "title"))
+        self._describe(block, unit.entries, "unit", class_name, main_text(unit.entries, "title"))
+        if code := main_of_several(unit.entries, "identifier"):
+            statements.append(("fg:mainIdentifier", Literal(code)))
         if unit.id:
             statements.append(("fg:elementId", Literal(unit.id)))
         if unit.internal:

@@ -33,7 +33,7 @@ _FORMS = (expand("ricform:FindingAid"), expand("ricform:AuthorityRecord"))
 # Other tools repeat these on the instantiation.
 _REPEATED = {"title", "date", "creator", "provenance", "repository"}
 _INSTANTIATING = ("rico:hasOrHadInstantiation", "rico:hasOrHadAnalogueInstantiation")
-_BESIDE_UNITS = {"fg:mentions", "fg:classifiedAs", *_INSTANTIATING}
+_BESIDE_UNITS = {"fg:mentions", "fg:classifiedAs", "fg:mainIdentifier", *_INSTANTIATING}
 
 
 @dataclass
@@ -195,6 +195,7 @@ class _Lowerer:
 
     def _read_beside(self, unit: Unit) -> None:
         graph = self.graph
+        graph.skip(unit.iri, "fg:mainIdentifier")
         for mentioned in graph.stated_links(unit.iri, "fg:mentions"):
             graph.skip(mentioned, "rdfs:label", "rico:name", "owl:sameAs", "rdfs:seeAlso")
         for concept in graph.stated_links(unit.iri, "fg:classifiedAs"):

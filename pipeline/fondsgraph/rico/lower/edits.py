@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from fondsgraph.model.dates.entries import RANGE_ENDS, as_listed, compose, is_composed, overall_bounds
 from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.dates.written import read_date
-from fondsgraph.model.description import Entry, extent_from_details, name_from_parts, of_kind
+from fondsgraph.model.description import Entry, extent_from_details, name_from_parts, of_kind, precedence
 from fondsgraph.model.findings import Log
 from fondsgraph.rico.crosswalk.columns import Row
 from fondsgraph.rico.iris import checksum, date_checksum
@@ -95,6 +95,7 @@ def settle_literals(nodes: list[Lowered], literals: Iterable[Entry], subject: st
 def settle_label(nodes: list[Lowered], labels: list[str], subject: str, log: Log) -> None:
     """`rdfs:label` is a third form of the title or name."""
     ours = [node for node in nodes if node.lifted_as and node.entry.text]
+    ours.sort(key=lambda node: precedence(node.entry))
     if not ours or not labels or any(node.entry.text in labels for node in nodes):
         return
     if any(checksum(label) == node.lifted_as for node in ours for label in labels) or not ours[0].is_untouched:

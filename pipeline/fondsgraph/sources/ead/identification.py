@@ -36,6 +36,8 @@ _WORDED: dict[str, Kind] = {
     "dimensions": "dimensions",
 }
 _PLAIN: dict[str, Kind] = {**_WORDED, "unittitle": "title", "unitid": "identifier", "unitdate": "date"}
+_BESIDE_TITLE = {"bibseries", "edition", "imprint"}
+"""A `unittitle` that holds only these is about the publication, and is not the unit's own title."""
 _NO_DETAILS: dict[str, str] = {}
 _DIGITAL_OBJECTS = {"dao", "daoloc", "extptrloc", "extrefloc"}
 
@@ -80,7 +82,10 @@ class IdentificationReader:
         omit_details(wrapper, details, self.reader.log)
 
     def _title(self, element: Element) -> None:
-        self.reader.keep(self.reader.worded("title", element), self.entries)
+        title = self.reader.worded("title", element)
+        if len(element) and not loose_text(element) and all(local(child) in _BESIDE_TITLE for child in element):
+            title.details.setdefault("type", local(element[0]))
+        self.reader.keep(title, self.entries)
         for child in element:
             if local(child) == "unitdate":
                 self._date(child)

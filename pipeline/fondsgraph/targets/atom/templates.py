@@ -14,6 +14,7 @@ from fondsgraph.model.description import (
     Owner,
     Unit,
     has_marks,
+    main_first,
     of_kind,
     text_of,
 )
@@ -67,7 +68,7 @@ class AtomTables:
         is_draft = under_draft or unit.internal
         if not is_draft:
             _warn_of_internal_values(unit, writer.log)
-        entries = [_with_path_marked(entry) for entry in unit.entries if entry.kind != "level_name"]
+        entries = [_with_path_marked(entry) for entry in main_first(unit.entries) if entry.kind != "level_name"]
         level = text_of(unit.entries, "level_name") or (
             unit.level.capitalize() if unit.level in STANDARD_LEVELS else unit.level
         )

@@ -17,6 +17,8 @@ from fondsgraph.model.description import (
     FindingAid,
     Unit,
     copy_of,
+    main_first,
+    main_of,
     of_kind,
     shows_with,
     walk_units,
@@ -102,7 +104,7 @@ def _fonds(fonds: Unit, defaults: Defaults) -> None:
         entry.details["label"] = "creator"
         if entry.text == creator.name or (not creator.name and len(creators) == 1):
             _default(entry, authority=creator.typed_identifier, agent_type=creator.type)
-    for identifier in of_kind(fonds.entries, "identifier")[:1]:
+    if identifier := main_of(fonds.entries, "identifier"):
         code = defaults.dias.repository_code or institution.code
         _default(identifier, country=institution.country, repository_code=code)
 
@@ -113,7 +115,7 @@ def _unit(unit: Unit, dias: DiasDefaults, is_fonds: bool) -> None:
         if unit.level not in DIAS_LEVELS:
             supply(unit.entries, "location", dias.location)
     # DIAS allows one title, and a plan that retitles a unit keeps the old one as not public.
-    for title in of_kind(unit.entries, "title")[1:]:
+    for title in of_kind(main_first(unit.entries), "title")[1:]:
         if title.internal and not title.rich and not title.children:
             title.kind, title.details = "odd", title.details | {"heading": "Annen tittel"}
     if unit.level == "recordkeepingentity":

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from urllib.parse import urlsplit
 
 from fondsgraph.model.dates.normal import bounds
-from fondsgraph.model.description import Agent, CatalogueRecord, Entry, FindingAid, Unit, of_kind, text_of
+from fondsgraph.model.description import Agent, CatalogueRecord, Entry, FindingAid, Unit, main_first, of_kind, text_of
 from fondsgraph.model.dublin_core import RECORD_KINDS, as_record, period, years_between
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
@@ -87,7 +87,7 @@ def unit_record(unit: Unit, around: Surroundings, authorities: Authorities, log:
 
 
 def _own_entries(unit: Unit, log: Log) -> Iterator[Entry]:
-    for entry in unit.entries:
+    for entry in main_first(unit.entries):
         details, kind = entry.details, kind_by_role(entry)
         if kind != entry.kind and kind != "creator" and kind not in _DUBLIN_CORE:
             kind = "linked_resource"  # all that Dublin Core can say of an owner, say

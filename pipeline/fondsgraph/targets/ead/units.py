@@ -4,7 +4,7 @@ from abc import abstractmethod
 from collections.abc import Iterator
 from itertools import groupby
 
-from fondsgraph.model.description import STANDARD_LEVELS, Entry, FindingAid, Unit, of_kind, text_of
+from fondsgraph.model.description import STANDARD_LEVELS, Entry, FindingAid, Unit, main_text, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import (
@@ -73,7 +73,7 @@ class EadWriter(EadProse):
 
     def public_text(self, kind: Kind) -> str:
         """Of the fonds, to stand where the schema demands a value."""
-        return text_of((entry for entry in self.aid.fonds.entries if not entry.internal and not entry.rich), kind)
+        return main_text((entry for entry in self.aid.fonds.entries if not entry.internal and not entry.rich), kind)
 
     def _statement(self, statement: Element, name: str, entry: Entry) -> None:
         if name == "date":

@@ -20,6 +20,7 @@ from fondsgraph.model.description import (
     FindingAid,
     Owner,
     Unit,
+    main_text,
     owners,
     text_of,
 )
@@ -49,7 +50,7 @@ class Node:
     @property
     def title(self) -> str:
         owner = self.owner
-        return text_of(owner.entries, "title") or getattr(owner, "name", "") or text_of(owner.entries, "date")
+        return main_text(owner.entries, "title") or getattr(owner, "name", "") or text_of(owner.entries, "date")
 
     def way(self) -> list["Node"]:
         """From the top to itself."""

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
-from fondsgraph.model.description import STANDARD_LEVELS, Unit, text_of
+from fondsgraph.model.description import STANDARD_LEVELS, Unit, main_text
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.languages import is_scandinavian
 from fondsgraph.rico.iris import authority_key
@@ -54,7 +54,7 @@ def _twig(nodes: Sequence[Node], way: Sequence[Node], plan: Mapping[str, PlanRow
         parts = _twig(node.parts, way[1:], plan, state) if is_open and node.parts else None
         codes = (each for each in node.owner.entries if each.details.get("type") != "path")
         level = row.level or getattr(node.owner, "level", "")
-        branches.append(Branch(node, row.title or node.title, text_of(codes, "identifier"), level, state, parts))
+        branches.append(Branch(node, row.title or node.title, main_text(codes, "identifier"), level, state, parts))
     after = nodes[start + _SIBLINGS] if start + _SIBLINGS < len(nodes) else None
     return Twig(branches, nodes[start - _SIBLINGS] if start else None, after, len(nodes))
 
@@ -94,7 +94,7 @@ def _matching(call: Call) -> Iterator[Node]:
     pattern = call.text("pattern").casefold().replace("[", "[[]")
     pattern = pattern if "*" in pattern or "?" in pattern else f"*{pattern}*"
     for node in call.outline().nodes.values():
-        names = (node.title, text_of(node.owner.entries, "identifier").rpartition("/")[2])
+        names = (node.title, main_text(node.owner.entries, "identifier").rpartition("/")[2])
         if isinstance(node.owner, Unit) and node.above and any(fnmatchcase(name.casefold(), pattern) for name in names):
             yield node
 
