@@ -10,6 +10,8 @@ from fondsgraph.model.description import (
     Entry,
     FindingAid,
     Unit,
+    main_first,
+    main_of,
     of_kind,
     shows_with,
     text_of,
@@ -18,6 +20,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS, GROUPING
 from fondsgraph.model.text.keys import name_segment, short_digest
+from fondsgraph.model.text.standing import Standing, is_placeholder, standing_of_code
 from fondsgraph.model.text.tree import plain_text, without_internal
 from fondsgraph.rico.iris import (
     agent_iri,
@@ -53,6 +56,28 @@ def _public_words(entry: Entry, even_internal: bool) -> str:
     return plain_text(without_internal(entry.rich))
 
 
+def _codes(entries: list[Entry], even_internal: bool) -> tuple[str, str]:
+    """The first code, and the one to mint from.
+
+    That is the first too, though another may be the main one, since an IRI must last. Only a placeholder gives way.
+    """
+    for entry in entries:
+        if entry.kind == "identifier" and entry.text and (even_internal or not entry.internal):
+            first = _public_words(entry, even_internal)
+            is_real = not first or not is_placeholder(first, entry.details)
+            return first, first if is_real else _instead_of_placeholder(entries, even_internal)
+    return "", ""
+
+
+def _instead_of_placeholder(entries: list[Entry], even_internal: bool) -> str:
+    shown = [entry for entry in of_kind(entries, "identifier") if even_internal or not entry.internal]
+    main = main_of((Entry(each.kind, _public_words(each, even_internal), each.details) for each in shown), "identifier")
+    if main is None or (standing := standing_of_code(main.text, main.details)) is Standing.PLACEHOLDER:
+        return ""
+    # A former number may be another unit's present one, and must not take its IRI.
+    return f"former:{main.text}" if standing is Standing.FORMER else main.text
+
+
 class Minter:
     """Gives the documents, units and agents of one source their IRIs. Nothing internal shapes a public one."""
 
@@ -64,7 +89,7 @@ class Minter:
         if isinstance(description, FindingAid):
             fonds = description.fonds
             hidden = description.internal
-            key = _public(description.entries, "record_id", hidden) or _public(fonds.entries, "identifier", hidden)
+            key = _public(description.entries, "record_id", hidden) or _codes(fonds.entries, hidden)[1]
             key = self._claim_key(fonds_iri, authority_key(key, "", True) if key else self._content_key(description))
             description.iri, fonds.iri = finding_aid_iri(key), fonds_iri(key)
             self._mint_parts(fonds, fonds.iri, fonds.iri, "")
@@ -117,7 +142,7 @@ class Minter:
         """`scope` is the nearest unit above with an identifier, within which a short reference code is unique."""
         for unit in parent.parts:
             needs_code = unit.parts or self.by_unitid or not unit.id
-            code = _public(unit.entries, "identifier", unit.internal) if needs_code else ""
+            first, code = _codes(unit.entries, unit.internal) if needs_code else ("", "")
             if unit.id and not (code and self.by_unitid):
                 unit.iri = self._claim(f"{fonds}/{segment(unit.id)}", unit)
             elif code:
@@ -128,8 +153,9 @@ class Minter:
                 unit.iri = self._claim(f"{scope}/{short_digest('|'.join([parent.iri, str(unit.internal), *words]))}")
             if unit.parts:
                 # A case keeps its IRI however the cases are grouped.
-                is_scope = (unit.id or code) and text_of(unit.entries, "description_type") != GROUPING
-                self._mint_parts(unit, fonds, *((unit.iri, code) if is_scope else (scope, scope_code)))
+                is_scope = (unit.id or first) and text_of(unit.entries, "description_type") != GROUPING
+                own_code = first if unit.id else code
+                self._mint_parts(unit, fonds, *((unit.iri, own_code) if is_scope else (scope, scope_code)))
 
     def _claim_key(self, iri_from: Callable[[str], str], key: str) -> str:
         """The key, with a number after it if its IRI is taken."""
@@ -146,7 +172,7 @@ class Minter:
         self.taken.add(unique)
         if identified and not identified.internal:
             message = "Another unit has the same identifier, so this one's IRI depends on their order."
-            name = _public(identified.entries, "title")[:120]
+            name = _public(main_first(identified.entries), "title")[:120]
             remedy = "Give each unit an id of its own."
             self.log.warn("repeated-identifier", message, remedy, identified.line, name)
         return unique
