@@ -204,7 +204,7 @@ class EntryLowerer:
             details.setdefault("link_title", squeeze(title))
 
     def set_text(self, entry: Entry, text: Text) -> None:
-        if text.language and text.language != self._language:
+        if text.language and language_tag(text.language).lower() != self._language:
             entry.details.setdefault("language", THREE_LETTERS.get(text.language, text.language))
         if text.is_markup:
             set_prose(entry, from_html(text.value))

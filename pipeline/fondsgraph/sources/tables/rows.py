@@ -8,7 +8,7 @@ from fondsgraph.model.dates.normal import between, bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry
 from fondsgraph.model.kinds import DATE_KINDS
-from fondsgraph.model.languages import THREE_LETTERS
+from fondsgraph.model.languages import code_from_table
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
@@ -51,7 +51,7 @@ def _entry(rule: FieldRule, cell: Callable[[str], str], line: int) -> Entry | No
         entry.details["spacing"] = quote(written)
     for detail, column in rule.details.items():
         if value := squeeze(cell(column)):
-            value = THREE_LETTERS.get(value, value) if detail == "code" else value
+            value = code_from_table(value) if detail == "code" else value
             entry.details[detail] = rule.values.get(value.casefold(), value)
     entry.children = [part for part_rule in rule.parts if (part := _entry(part_rule, cell, line))]
     if kind in DATE_KINDS:
