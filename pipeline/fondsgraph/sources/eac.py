@@ -10,6 +10,7 @@ from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES, DIAS_LANGUAGES, SECTORS
 from fondsgraph.sources.archival_xml.control import ControlReader, read_languages
 from fondsgraph.sources.archival_xml.elements import ElementReader
+from fondsgraph.sources.archival_xml.languages import hand_down, language_at, own_language
 from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 
 _TERMS: dict[str, Kind] = {
@@ -62,6 +63,7 @@ def read_eac(root: Element, log: Log, limits: Limits) -> AuthorityRecord:
     read_members(root)
     if not agents:
         raise SourceError("unknown-format", "The record has no <cpfDescription>.", "Export it again.", record.line)
+    hand_down(language_at(root), record.entries)
     record.agents = [agent_reader.agent for agent_reader in agents]
     record.internal |= all(agent.internal for agent in record.agents)
     _read_reference_codes(record)
@@ -86,9 +88,15 @@ class _AgentReader:
         self.groups = 0
         for name, child in self.reader.members(description):
             self.member(name, child)
+        hand_down(language_at(description), self.agent.entries)
         self.agent.entries.sort(key=lambda entry: entry.details.get("area", ""))
 
     def member(self, name: str, element: Element) -> None:
+        start = len(self.agent.entries)
+        self._member(name, element)
+        hand_down(own_language(element), self.agent.entries[start:])
+
+    def _member(self, name: str, element: Element) -> None:
         reader = self.reader
         if name in _WRAPPERS:
             self._wrapper(element)

@@ -67,6 +67,8 @@ _LINK_ELEMENTS = {"dao", "daogrp", "daoloc", "ref", "extref", "ptr", "extptr", "
 _NEEDS_A_LOOK = {"", "extra_details", *_IMPLIED}
 _USUAL = {"id", "type", "label", "normal"}
 _LAYOUT = {"altrender", "show", "actuate", "frame", "colsep", "rowsep", "align", "valign", "colname", "render"}
+_NEVER_OMITTED = {"audience", "extra_details"}
+_HANDED_DOWN = {*_NEVER_OMITTED, "language"}
 _HIGHEST_MARKED = etree.XPath("descendant-or-self::*[@audience][not(ancestor::*[@audience])]")
 
 
@@ -131,8 +133,9 @@ def omit_attribute(element: Element, name: str, log: Log) -> None:
 
 def omit_details(element: Element, details: dict[str, str], log: Log) -> None:
     """Reports the attributes behind details that found no place."""
+    placed = _HANDED_DOWN if len(element) else _NEVER_OMITTED
     for key, _ in element.items():
-        if _DETAIL_NAMES[key] in details and _DETAIL_NAMES[key] not in {"audience", "extra_details"}:
+        if _DETAIL_NAMES[key] in details and _DETAIL_NAMES[key] not in placed:
             omit_attribute(element, LOCAL_NAMES[key], log)
 
 

@@ -4,6 +4,7 @@ from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import Entry
 from fondsgraph.model.kinds import Kind
 from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
+from fondsgraph.sources.archival_xml.languages import hand_down, language_of_sentence, own_language
 from fondsgraph.sources.archival_xml.markup import loose_text, words_of
 
 _WORDED: dict[str, Kind] = {
@@ -59,14 +60,21 @@ class ControlReader:
         self.reader, self.entries = reader, entries
 
     def read(self, section: Element) -> None:
+        start = len(self.entries)
         for name, kind in _STATUSES.items():
             if f"{name}=supplied" not in section.get("altrender", ""):
                 self._attribute(kind, section, name)
         self._attribute("local_control", section, "findaidstatus", typed=True)
         for name, child in self.reader.members(section, (*_STATUSES, "findaidstatus")):
             self.member(name, child)
+        hand_down(own_language(section), self.entries[start:])
 
     def member(self, name: str, element: Element) -> None:
+        start = len(self.entries)
+        self._member(name, element)
+        hand_down(own_language(element), self.entries[start:])
+
+    def _member(self, name: str, element: Element) -> None:
         reader = self.reader
         if name in _WORDED:
             self._keep(reader.worded(_WORDED[name], element))
@@ -172,7 +180,8 @@ class ControlReader:
 
     def _creation(self, element: Element) -> None:
         """EAD 2002 tells of the first event in a sentence, which may hold its date."""
-        event = self.reader.start("maintenance_event", element)
+        language = language_of_sentence(element)
+        event = self.reader.start("maintenance_event", element, ("altrender",) if language else ())
         dates = [child for child in element if local(child) == "date"][:1]
         for date in dates:
             self.reader.keep(self.reader.date("event_date", date), event.children)
@@ -181,6 +190,7 @@ class ControlReader:
             description = Entry("event_description", line=event.line)
             self.reader.words(description, element)
             self.reader.keep(description, event.children)
+        hand_down(language, event.children)
         if event.children:
             event.details["event_type"] = "created"
             self._keep(event)

@@ -13,6 +13,7 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import prose_of, set_prose
 from fondsgraph.model.text.tree import Node, Rich, walk
 from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
+from fondsgraph.sources.archival_xml.languages import hand_down, own_language, take_up
 from fondsgraph.sources.archival_xml.markup import (
     Claim,
     MarkupReader,
@@ -86,7 +87,7 @@ class ElementReader:
                 return
         if entry.text or entry.children or entry.rich or not _SUBSTANCE.isdisjoint(details):
             into.append(entry)
-        elif details.keys() - {"agent_type", "group"}:
+        elif details.keys() - {"agent_type", "group", "language"}:
             self.log.omit(
                 f"the attributes of an empty {entry.kind}", "There is no value for them to qualify.", entry.line
             )
@@ -132,6 +133,8 @@ class ElementReader:
 
     def prose(self, entry: Entry, rich: Rich) -> None:
         set_prose(entry, rich)
+        if entry.rich and all(isinstance(child, Node) for child in entry.rich):
+            take_up(entry, [node.attributes for node in Node("", entry.rich).nodes()])
         given = {item for node in walk(rich) for item in node.attributes.items() if item[0] not in _ALWAYS_KEPT}
         for node in walk(entry.rich) if given and entry.rich else ():
             given.difference_update(node.attributes.items())
@@ -232,6 +235,8 @@ class ElementReader:
         entry = Entry(kind, internal=bool(element.get("audience")), line=line_of(element))
         node = MarkupReader(self.log).node(element, element.makeelement("outside"))
         node.attributes.pop("audience", None)
+        if kind != "remark" and "language" in node.attributes:  # remarks are joined, and each keeps its own
+            entry.details["language"] = node.attributes.pop("language")
         self.prose(entry, [node])
         return entry
 
@@ -250,6 +255,7 @@ class ElementReader:
             line = self.worded("address_line", child)
             if address_type:
                 line.details["address_type"] = address_type
+            hand_down(own_language(element), [line])
             self.keep(line, into)
 
     def name(self, kind: Kind, element: Element) -> Entry:
@@ -275,6 +281,7 @@ class ElementReader:
             if part.text:
                 self.keep(part, parts)
         entry.text = name_from_parts(parts)
+        take_up(entry, [part.details for part in parts])
         if len(parts) > 1 or (parts and parts[0].details):
             entry.children += parts
         elif parts and content_of(entry.kind):

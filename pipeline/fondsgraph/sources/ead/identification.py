@@ -20,6 +20,7 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.archival_xml.attributes import omit_details, usual_details
 from fondsgraph.sources.archival_xml.control import read_languages
 from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
+from fondsgraph.sources.archival_xml.languages import hand_down, language_of_sentence
 from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 from fondsgraph.sources.ead.centuries import supply_century
 
@@ -167,6 +168,7 @@ class IdentificationReader:
             forget_attributes(child for child in element if local(child) == "language")
             languages.append(Entry("language_note", internal=bool(element.get("audience")), line=line_of(element)))
             reader.words(languages[-1], element, claim=lambda child: local(child) == "descriptivenote")
+            hand_down(language_of_sentence(element), languages[-1:])
         self._inherit(element, languages, "label")
         for language in languages:
             self._keep(language)

@@ -17,6 +17,7 @@ from fondsgraph.model.description import FindingAid, Unit
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
 from fondsgraph.sources.archival_xml.attributes import may_have_marks, spread_audience
+from fondsgraph.sources.archival_xml.languages import language_at
 from fondsgraph.sources.ead.reader import COMPONENTS, EadReader
 from fondsgraph.sources.ead.stored_units import UnitStore
 from fondsgraph.sources.ead.version4 import is_ead4
@@ -100,7 +101,7 @@ class _Attempt:
             holder = last if local(last) == "dsc" or local(last) in COMPONENTS else None
 
     def _read_children(self, holder: Element, last: Element, depth: int) -> None:
-        passed = self._passed.get(holder)
+        passed, language = self._passed.get(holder), language_at(holder)
         for child in list(holder if passed is None else passed.itersiblings()):
             if child is last:
                 break
@@ -109,7 +110,7 @@ class _Attempt:
                 parser.settle_instructions(child)
                 if self.has_marks:
                     spread_audience(child, self.log)
-                if self._joins_run(child, self.store.stored(self.reader.unit(child, depth))):
+                if self._joins_run(child, self.store.stored(self.reader.unit(child, depth, language))):
                     continue
             if local(child):
                 self._passed[holder] = child

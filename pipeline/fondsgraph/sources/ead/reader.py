@@ -10,6 +10,7 @@ from fondsgraph.model.terms import DIAS_LEVELS, NAME_ELEMENTS, NOTE_KINDS, UNIT_
 from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
 from fondsgraph.sources.archival_xml.control import ControlReader
 from fondsgraph.sources.archival_xml.elements import ElementReader, plain_paragraphs
+from fondsgraph.sources.archival_xml.languages import hand_down, language_at, own_language
 from fondsgraph.sources.archival_xml.markup import heading_of, holds_internal, words_of
 from fondsgraph.sources.ead.identification import IdentificationReader, read_plain
 
@@ -37,7 +38,7 @@ class EadReader:
             if name in {"eadheader", "control", "frontmatter"}:
                 self.control.read(child)
             elif name == "archdesc" and fonds is None:
-                fonds = self.unit(child, depth=0)
+                fonds = self.unit(child, 0, language_at(root))
             else:
                 reader.stray(child)
         if fonds is None and not aid.entries:
@@ -46,12 +47,13 @@ class EadReader:
             )
         if fonds is None:
             self.log.warn("no-archdesc", "The finding aid describes no archive.", "Add an <archdesc>.", aid.line)
+        hand_down(language_at(root), aid.entries)
         aid.fonds = fonds or Unit(line=aid.line)
         aid.internal = "audience" in root.attrib or aid.fonds.internal
         return aid
 
-    def unit(self, element: Element, depth: int) -> Unit:
-        """Most units have nothing unusual, and need no `_CarefulReader`."""
+    def unit(self, element: Element, depth: int, language: str) -> Unit:
+        """Most units have nothing unusual, and need no `_CarefulReader`. `language` is the one that it inherits."""
         if depth > self.limits.nesting:
             raise self.limits.exceeded("nesting", "The nesting of components", line_of(element))
         unit = Unit(line=element.sourceline or 0)
@@ -63,29 +65,34 @@ class EadReader:
                 unit.level = value
             else:
                 (careful := _CarefulReader(self, unit, depth)).attributes(element)
+                language = own_language(element) or language
                 break
         has_text = (text := element.text) and not text.isspace()
         for child in element[:]:  # quicker than an iterator
             name = LOCAL_NAMES[child.tag]
             if name in COMPONENTS:
-                self.add_part(unit, child, depth + 1)
+                self.add_part(unit, child, depth + 1, language)
             elif name == "did":
+                start = len(entries)
                 rest = read_plain(child[:], entries)
                 if rest or child.keys() or ((text := child.text) and not text.isspace()):
                     (careful := careful or _CarefulReader(self, unit, depth)).finish_did(child, rest)
+                    hand_down(own_language(child), entries[start:])
             elif not _read_plain_note(name, child, entries):
                 (careful := careful or _CarefulReader(self, unit, depth)).member(name, child)
             if (text := child.tail) and not text.isspace():
                 has_text = True
         if has_text:
             ElementReader(self.log, entries, "odd").keep_loose_text(element)
+        if language:
+            hand_down(language, entries)
         return unit
 
-    def add_part(self, unit: Unit, component: Element, depth: int) -> None:
+    def add_part(self, unit: Unit, component: Element, depth: int, language: str) -> None:
         if self.read_ahead and component in self.read_ahead:
             unit.parts += self.read_ahead.pop(component)
         else:
-            unit.parts.append(self.unit(component, depth))
+            unit.parts.append(self.unit(component, depth, language))
 
 
 def read_ead(root: Element, log: Log, limits: Limits) -> FindingAid:
@@ -111,8 +118,11 @@ class _CarefulReader:
         if did.keys():
             omit_details(did, read_details(did, self.reader.log), self.reader.log)
         while rest:
+            start = len(self.unit.entries)
             if not self.identification.read(name := local(rest[0]), rest[0]):
                 self.member(name, rest[0])
+            if len(rest[0]):
+                hand_down(own_language(rest[0]), self.unit.entries[start:])
             rest = read_plain(rest[1:], self.unit.entries)
         self.reader.keep_loose_text(did)
 
@@ -136,8 +146,13 @@ class _CarefulReader:
             omit_details(element, details, self.reader.log)
 
     def member(self, name: str, element: Element) -> None:
+        start = len(self.unit.entries)
+        self._member(name, element)
+        hand_down(own_language(element), self.unit.entries[start:])
+
+    def _member(self, name: str, element: Element) -> None:
         if name in COMPONENTS:
-            self.ead.add_part(self.unit, element, self.depth + 1)
+            self.ead.add_part(self.unit, element, self.depth + 1, language_at(element))
         elif name in _NOTES:
             self._note(name, element)
         elif name in _ACCESS_GROUPS:
@@ -183,8 +198,9 @@ class _CarefulReader:
     def _components(self, element: Element) -> None:
         position = len(self.unit.entries)
         if all(local(child) in COMPONENTS for child in element):
-            for name, child in self.reader.members(element):
-                self.member(name, child)
+            language = language_at(element)
+            for _, child in self.reader.members(element):
+                self.ead.add_part(self.unit, child, self.depth + 1, language)
         else:
             self._keep_at(position, self.reader.note("parts_note", element, lambda child: self._claimed(child, "")))
 

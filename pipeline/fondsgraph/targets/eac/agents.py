@@ -79,7 +79,10 @@ class EacWriter(Builder, ABC):
     def with_main(self, element: Element, name: str, entry: Entry, details: Details, required: bool = False) -> None:
         """The entry's details are shared between an element and the child that holds its text."""
         self.merge_parts(entry)
+        # On the outer element, the language would pass to parts that have none.
+        inner = {"language": details.pop("language")} if entry.text and entry.children and "language" in details else {}
         self.place(element, details)
+        details |= inner
         if required or entry.text or details.keys() & self.allowed.get(name, {}).keys():
             self.worded(element, name, entry, details)
         else:

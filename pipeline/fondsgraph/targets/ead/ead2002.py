@@ -108,6 +108,7 @@ _ALLOWED: dict[str, Attributes] = {
     "expan": attributes(link_title="abbr"),
     "list": attributes(mark="mark") | attributes(lambda value: _NUMERATIONS.get(value, ""), numeration="numeration"),
 }
+_OF_A_SENTENCE = {"label", "audience", "language"}
 _ONLY_BARE = "head head01 head02 author sponsor edition publisher addressline language num date titleproper subtitle"
 
 
@@ -212,7 +213,7 @@ class _Ead2002Writer(EadWriter):
         element.text, rest = "", ""
         for sentence in sentences:
             details = self.take(sentence)
-            self.finish(element, {key: value for key, value in details.items() if key in {"label", "audience"}})
+            self.finish(element, {key: value for key, value in details.items() if key in _OF_A_SENTENCE})
             if sentence.rich or "\n" in sentence.text:
                 self.fitted(element, prose_of(sentence))
             else:
