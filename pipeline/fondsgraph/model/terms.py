@@ -4,7 +4,7 @@ import re
 from unicodedata import normalize
 
 from fondsgraph.model.dates.sorts import names_other_event
-from fondsgraph.model.description import STANDARD_LEVELS
+from fondsgraph.model.description import STANDARD_LEVELS, Entry
 from fondsgraph.model.dublin_core import PROSE_KINDS
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import BASIC, NOTHING, PARAGRAPHS, Tags
@@ -129,6 +129,11 @@ def origination_kind(details: dict[str, str]) -> Kind:
     """A donor stands in `origination` too, and is no creator."""
     gave = any(_GAVE_THE_MATERIAL.fullmatch(details.get(key, "")) for key in ("label", "role"))
     return "donor" if gave else "creator"
+
+
+def is_script_note(entry: Entry) -> bool:
+    """A script of the material that is not known to belong to one of its languages."""
+    return entry.kind == "language_note" and entry.details.get("type") == "script" and "script" in entry.details
 
 
 def means_published(status: str) -> bool:

@@ -1,10 +1,10 @@
 """Reads the control section: `control` in EAD3 and EAC-CPF, `eadheader` and `frontmatter` in EAD 2002."""
 
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
-from fondsgraph.model.description import Entry
+from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.kinds import Kind
 from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
-from fondsgraph.sources.archival_xml.languages import hand_down, language_of_sentence, own_language
+from fondsgraph.sources.archival_xml.languages import hand_down, language_of_sentence, own_language, settle_scripts
 from fondsgraph.sources.archival_xml.markup import loose_text, words_of
 
 _WORDED: dict[str, Kind] = {
@@ -199,8 +199,11 @@ class ControlReader:
         reader = self.reader
         languages = [reader.worded("document_language", child) for child in element if local(child) == "language"]
         forget_attributes(child for child in element if local(child) == "language")
-        if loose_text(element) or len(languages) < len(element):
-            languages = languages or [Entry("document_language", line=line_of(element))]
+        has_sentence = loose_text(element) or len(languages) < len(element)
+        languages = settle_scripts(languages, "control_note")
+        if has_sentence:
+            if not of_kind(languages, "document_language"):
+                languages.insert(0, Entry("document_language", line=line_of(element)))
             reader.add_remark(languages[0], reader.worded("remark", element))
         for language in languages:
             self._keep(language)

@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterable
 
 from fondsgraph.files.xml import extra_details
-from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute
+from fondsgraph.files.xml.parser import LOCAL_NAMES, Element
 from fondsgraph.model.description import Entry
 from fondsgraph.model.kinds import DATE_KINDS, Kind
+from fondsgraph.sources.archival_xml.attributes import restore_extra_details
 
 _ATTRIBUTES = {"lang", "languageofelement"}
 # Codes, and what is written as an attribute or as a piece of something else.
@@ -54,21 +55,23 @@ def take_up(entry: Entry, pieces: list[dict[str, str]]) -> None:
         entry.details.setdefault("language", language)
 
 
-def settle_scripts(elements: list[Element], languages: list[Entry], note_kind: Kind) -> list[Entry]:
+def settle_scripts(languages: list[Entry], note_kind: Kind) -> list[Entry]:
     """EAD 2002 has no element for a script, so AtoM and others name it in a `language` with only a script code.
 
     It becomes the script of the one language beside it. Among several it is a note, as nothing tells whose it is.
     """
-    has_codes = any(attribute(element, "langcode") for element in elements)
+    has_codes = any("code" in entry.details for entry in languages)
     scripts = [entry for entry in languages if _is_script(entry, has_codes)]
     others = [entry for entry in languages if not any(entry is script for script in scripts)]
     notes = []
     for script in scripts:
         owner = others[0] if len(others) == len(scripts) == 1 else None
         code = script.details["script"]
+        if "extra_details" in script.details:
+            restore_extra_details(script.details)
+            script.details.pop("kind", None)
         if owner and owner.internal == script.internal and owner.details.setdefault("script", code) == code:
             del script.details["script"]
-            script.details.pop("extra_details", None)
             script.kind = "script"
             owner.children += [script] if script.text else []
         else:

@@ -12,6 +12,7 @@ from fondsgraph.model.kinds import Kind, kind_named
 from fondsgraph.model.terms import (
     ACCESS_POINT_BY_ELEMENT,
     AGENT_TYPE_BY_ELEMENT,
+    is_script_note,
     origination_kind,
     structure_link_kind,
     unit_date_kind,
@@ -20,7 +21,7 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.archival_xml.attributes import omit_details, usual_details
 from fondsgraph.sources.archival_xml.control import read_languages
 from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attributes
-from fondsgraph.sources.archival_xml.languages import hand_down, language_of_sentence
+from fondsgraph.sources.archival_xml.languages import hand_down, language_of_sentence, settle_scripts
 from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 from fondsgraph.sources.ead.centuries import supply_century
 
@@ -152,7 +153,8 @@ class IdentificationReader:
             self._keep(agent)
 
     def _languages(self, element: Element) -> None:
-        reader, languages = self.reader, []
+        reader, languages = self.reader, list[Entry]()
+        bare = [child for child in element if local(child) == "language"]
         sentence = bool(loose_text(element))
         for child in element:
             name = local(child)
@@ -164,11 +166,14 @@ class IdentificationReader:
                 self._keep(reader.note("language_note", child))
             else:
                 sentence = True
+        if len(bare) == len(languages):
+            languages = settle_scripts(languages, "language_note")
         if sentence:
-            forget_attributes(child for child in element if local(child) == "language")
+            forget_attributes(bare)
             languages.append(Entry("language_note", internal=bool(element.get("audience")), line=line_of(element)))
             reader.words(languages[-1], element, claim=lambda child: local(child) == "descriptivenote")
             hand_down(language_of_sentence(element), languages[-1:])
+            languages.sort(key=is_script_note)
         self._inherit(element, languages, "label")
         for language in languages:
             self._keep(language)

@@ -1,12 +1,13 @@
 """Writes EAD 2002, which AtoM and Archives Portal Europe import."""
 
 import re
+from dataclasses import replace
 from typing import ClassVar
 
 from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.description import Entry, FindingAid, extent_from_details, of_kind, shows_with
 from fondsgraph.model.findings import Log
-from fondsgraph.model.terms import NAME_ELEMENTS
+from fondsgraph.model.terms import NAME_ELEMENTS, is_script_note
 from fondsgraph.model.text.grammar import NOTHING, PARAGRAPHS, Grammar, Tags
 from fondsgraph.model.text.prose import prose_of
 from fondsgraph.model.text.tree import LISTS, Node, Rich, walk
@@ -206,6 +207,11 @@ class _Ead2002Writer(EadWriter):
         self._sentence(element, sentences, dates, "date")
 
     def _language_sentence(self, element: Element, languages: list[Entry], sentences: list[Entry]) -> None:
+        scripts = of_kind(languages[0].children, "script") if len(languages) == 1 else []
+        if len(scripts) == 1 and scripts[0].text and "script" in languages[0].details:
+            self.count_as_written(scripts[0])
+            marks = {"script": languages[0].details["script"], "kind": "script"}
+            languages = [*languages, replace(scripts[0], details=scripts[0].details | marks)]
         self._sentence(element, sentences[:1], languages, "language")
 
     def _sentence(self, element: Element, sentences: list[Entry], tagged: list[Entry], name: str) -> None:
@@ -268,10 +274,14 @@ class _Ead2002Writer(EadWriter):
     def own_run(self, unit_element: Element, did: Element, run: list[Entry]) -> bool:
         kind = run[0].kind
         if kind in {"language", "language_note"}:
-            notes = of_kind(run, "language_note")
-            self._language_sentence(child_of(did, "langmaterial"), of_kind(run, "language"), notes)
+            scripts, languages = list(filter(is_script_note, run)), of_kind(run, "language")
+            notes = [note for note in of_kind(run, "language_note") if not is_script_note(note)]
+            if languages or notes:
+                self._language_sentence(child_of(did, "langmaterial"), languages, notes)
             for note in notes[1:]:
                 self._language_sentence(child_of(did, "langmaterial"), [], [note])
+            for script in scripts:
+                self.worded(child_of(did, "langmaterial"), "language", script, self.take(script) | {"kind": "script"})
             return True
         for entry in run:
             if kind in {"extent", "physical_facet", "dimensions"}:
