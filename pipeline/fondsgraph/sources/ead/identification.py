@@ -24,6 +24,7 @@ from fondsgraph.sources.archival_xml.elements import ElementReader, forget_attri
 from fondsgraph.sources.archival_xml.languages import hand_down, language_of_sentence, settle_scripts
 from fondsgraph.sources.archival_xml.markup import holds_internal, loose_text, words_of
 from fondsgraph.sources.ead.centuries import supply_century
+from fondsgraph.sources.ead.locators import with_parameters_inside
 
 _WORDED: dict[str, Kind] = {
     "abstract": "abstract",
@@ -259,6 +260,7 @@ class IdentificationReader:
                 reader.add_remark(note, reader.worded("remark", child))
             else:
                 reader.part(note, child)
+        objects = with_parameters_inside(objects)
         if text := loose_text(element):
             reader.add_remark(note, Entry("remark", text))
         self._inherit(element, objects, "label", "type", "link_title", "link_role", handled=("coverage",))

@@ -315,12 +315,21 @@ class _Ead2002Writer(EadWriter):
             self.note(unit_element, "accessrestrict", entry, self.take(entry) | {"kind": "legalstatus"})
 
     def digital_object(self, parent: Element, digital: Entry, details: Details) -> None:
+        facets = of_kind(digital.children, "physical_facet")
+        parameters = [facet for facet in facets if "link_role" in facet.details and not facet.rich]
+        if parameters and name_of(parent) != "daogrp":
+            parent = child_of(parent, "daogrp")
+            parent.set(f"{{{XLINK}}}type", "extended")
         is_located = name_of(parent) == "daogrp"
         element = child_of(parent, "daoloc" if is_located else "dao")
         element.set(f"{{{XLINK}}}type", "locator" if is_located else "simple")
         if is_located:
             self.require(element, details, "href", "")
         self.finish(element, details)
+        for parameter in parameters:
+            self.add(parent, "daoloc", self.take(parameter) | {"href": parameter.text}).set(
+                f"{{{XLINK}}}type", "locator"
+            )
         self.described(element, "daodesc", digital)
 
     def digital_set(
