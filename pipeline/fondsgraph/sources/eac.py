@@ -8,6 +8,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES, DIAS_LANGUAGES, SECTORS
+from fondsgraph.model.text.keys import name_key
 from fondsgraph.sources.archival_xml.control import ControlReader, read_languages
 from fondsgraph.sources.archival_xml.elements import ElementReader
 from fondsgraph.sources.archival_xml.languages import hand_down, language_at, own_language
@@ -147,10 +148,14 @@ class _AgentReader:
         entry.text = attribute(element, "value") or entry.text
         if "supplied" in entry.details.get("extra_details", ""):
             return
-        if self.agent.type == UNKNOWN_AGENT_TYPE and entry.text.lower() in _AGENT_TYPES:
-            self.agent.type = _AGENT_TYPES[entry.text.lower()]
-        else:
-            self._keep(entry)
+        if self.agent.type == UNKNOWN_AGENT_TYPE and name_key(entry.text) in _AGENT_TYPES:
+            self.agent.type = _AGENT_TYPES[name_key(entry.text)]
+            return
+        self._keep(entry)
+        if self.agent.type == UNKNOWN_AGENT_TYPE and entry.text and not (entry.internal or self.agent.internal):
+            message = "The entity type is not person, corporateBody or family. The entity was taken as an agent."
+            remedy = "Correct <entityType>, or leave the record out if it describes no agent."
+            self.reader.log.warn("unknown-entity-type", message, remedy, entry.line)
 
     def _plural(self, area: str, element: Element) -> None:
         """A wrapper such as `functions` holds its members, prose about them, or both."""
