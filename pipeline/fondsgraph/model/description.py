@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from fondsgraph.model.kinds import Kind
+from fondsgraph.model.text.name_order import surname_first
 from fondsgraph.model.text.standing import Standing, standing_of_code, standing_of_name, standing_of_title
 from fondsgraph.model.text.tree import Rich, plain_text, walk, without_internal
 
@@ -230,11 +231,25 @@ def identifiers_of(description: Description) -> list[str]:
 
 
 def name_from_parts(parts: Iterable[Entry]) -> str:
-    """A name's parts as one line, with a comma wherever the parts bring no punctuation of their own."""
+    """A name's public parts as one line, with the surname before the forenames."""
+    return _joined(
+        surname_first(
+            [(part.details.get("type", ""), part.text) for part in of_kind(parts, "name_part") if not part.internal]
+        )
+    )
+
+
+def is_name_from(parts: Iterable[Entry], name: str) -> bool:
+    """Whether the parts give the name. A graph of format version 1 has them in the source's order."""
+    typed = [(part.details.get("type", ""), part.text) for part in of_kind(parts, "name_part")]
+    return name in {_joined(surname_first(typed)), _joined(text for _, text in typed)}
+
+
+def _joined(texts: Iterable[str]) -> str:
+    """With a comma wherever the parts bring no punctuation of their own."""
     name = ""
-    for part in parts:
-        if part.kind == "name_part" and not part.internal:
-            name += part.text if not name else f" {part.text}" if name[-1] in ",.;:-" else f", {part.text}"
+    for text in texts:
+        name += text if not name else f" {text}" if name[-1] in ",.;:-" else f", {text}"
     return name
 
 

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from fondsgraph.model.dates.entries import RANGE_ENDS, as_listed, compose, is_composed, overall_bounds
 from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.dates.written import read_date
-from fondsgraph.model.description import Entry, extent_from_details, name_from_parts, of_kind, precedence
+from fondsgraph.model.description import Entry, extent_from_details, is_name_from, name_from_parts, of_kind, precedence
 from fondsgraph.model.findings import Log
 from fondsgraph.rico.crosswalk.columns import Row
 from fondsgraph.rico.iris import checksum, date_checksum
@@ -64,11 +64,17 @@ def follow_parts(lowered: Lowered) -> None:
     composed = name_from_parts(entry.children) if entry.children else ""
     if entry.kind == "extent" and "quantity" in entry.details:
         composed = extent_from_details(entry.details)
-    if composed and composed != entry.text:
+    if composed and composed != entry.text and not _is_in_source_order(entry):
         if not entry.text or (lowered.is_untouched and checksum(composed) != lowered.lifted_as):
             entry.text = composed
         elif lowered.lifted_as:
             reword(entry, entry.text)
+
+
+def _is_in_source_order(name: Entry) -> bool:
+    return (
+        not any(part.internal for part in name.children) and bool(name.text) and is_name_from(name.children, name.text)
+    )
 
 
 def settle_literals(nodes: list[Lowered], literals: Iterable[Entry], subject: str, log: Log) -> list[Entry]:

@@ -6,6 +6,7 @@ from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import NAME_ELEMENTS
 from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.text.name_order import starts_with_forename
 from fondsgraph.model.text.tree import Node, Rich
 from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
 
@@ -142,7 +143,8 @@ class MarkupReader:
         node = self._start("span.name", element, ("render",), kind=name, render=attribute(element, "render"))
         parts = [child for child in element if local(child) == "part"]
         if parts and len(parts) == len(element) and not loose_text(element):
-            node.children = _separated((self._plain("span", part) for part in parts), ", ")
+            is_direct = starts_with_forename([attribute(part, "localtype") for part in parts])
+            node.children = _separated((self._plain("span", part) for part in parts), " " if is_direct else ", ")
         else:
             node.children = self.content(element)
         return _inside_link(node, node.tag) if "href" in node.attributes else node

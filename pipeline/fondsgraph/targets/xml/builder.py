@@ -10,7 +10,16 @@ from fondsgraph.files.xml import extra_details
 from fondsgraph.model.dates.entries import compose, is_composed, is_worked_out
 from fondsgraph.model.dates.normal import normalise_code
 from fondsgraph.model.dates.written import read_date
-from fondsgraph.model.description import Description, Entry, Unit, name_from_parts, of_kind, owners, walk_entries
+from fondsgraph.model.description import (
+    Description,
+    Entry,
+    Unit,
+    is_name_from,
+    name_from_parts,
+    of_kind,
+    owners,
+    walk_entries,
+)
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import Grammar, Tags
@@ -145,7 +154,7 @@ class Builder:
 
     def name_parts(self, entry: Entry) -> list[Entry]:
         parts = of_kind(entry.children, "name_part")
-        return parts if name_from_parts(Entry(part.kind, part.text) for part in parts) == entry.text else []
+        return parts if is_name_from(parts, entry.text) else []
 
     def date_details(self, date: Entry, element_name: str) -> Details:
         """A date's details, less the normal form where a reader will work it out again."""
