@@ -21,7 +21,7 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS, GROUPING
 from fondsgraph.model.text.keys import name_segment, short_digest
 from fondsgraph.model.text.standing import Standing, is_placeholder, standing_of_code
-from fondsgraph.model.text.tree import plain_text, without_internal
+from fondsgraph.model.text.tree import as_written, plain_text, without_internal
 from fondsgraph.rico.iris import (
     agent_iri,
     authorities_of,
@@ -51,9 +51,10 @@ def _kind_in_iris(entry: Entry) -> Kind:
 
 
 def _public_words(entry: Entry, even_internal: bool) -> str:
-    if entry.rich is None or even_internal:
+    if entry.rich is None:
         return entry.text
-    return plain_text(without_internal(entry.rich))
+    written = as_written(entry.rich)
+    return plain_text(written if even_internal else without_internal(written))
 
 
 def _codes(entries: list[Entry], even_internal: bool) -> tuple[str, str]:

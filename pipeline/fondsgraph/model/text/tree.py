@@ -110,3 +110,17 @@ def without_internal(rich: Rich) -> Rich:
         for child in rich
         if isinstance(child, str) or not child.internal
     ]
+
+
+def as_written(rich: Rich) -> Rich:
+    """Without what was supplied to make it readable: a space beside a node, and the words of an empty pointer."""
+    written = list(rich)
+    for position, child in enumerate(rich):
+        if isinstance(child, Node):
+            inside = [] if "supplied" in child.attributes else as_written(child.children)
+            written[position], sides = Node(child.tag, inside, child.attributes), child.attributes.get("spacing", "")
+            if "before" in sides and position and isinstance(before := written[position - 1], str):
+                written[position - 1] = before.removesuffix(" ")
+            if "after" in sides and position + 1 < len(rich) and isinstance(after := written[position + 1], str):
+                written[position + 1] = after.removeprefix(" ")
+    return written

@@ -55,7 +55,7 @@ _SUBSTANCE = frozenset(
     {"href", "authority", "normal", "normal_as_written", "code", "script", "heading", "not_before", "not_after",
      "status", "latitude", "barcode", "link_title", "event_type", "refers_to", "target"}
 )  # fmt: skip
-_ALWAYS_KEPT = {"audience", "heading", "href", "kind", "end"}
+_ALWAYS_KEPT = {"audience", "heading", "href", "kind", "end", "spacing"}
 
 
 class ElementReader:

@@ -9,6 +9,7 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.name_order import starts_with_forename
 from fondsgraph.model.text.tree import Node, Rich
 from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
+from fondsgraph.sources.archival_xml.gaps import with_gaps
 
 _ELEMENTS_BY_TAG = {
     "p": "p",
@@ -71,11 +72,14 @@ class MarkupReader:
 
     def content(self, element: Element, without: Element | None = None) -> Rich:
         rich: Rich = [element.text or ""]
+        if not len(element):
+            return rich
+        children: list[Element | None] = []
         for child in element:
-            if child is not without and not (self.claim and self.claim(child)):
-                rich.append(self.node(child, element))
-            rich.append(child.tail or "")
-        return rich
+            is_taken = child is without or bool(self.claim and self.claim(child))
+            children.append(None if is_taken else child)
+            rich += ["" if is_taken else self.node(child, element), child.tail or ""]
+        return with_gaps(element, children, rich)
 
     def node(self, element: Element, parent: Element) -> Node:
         name = local(element)
