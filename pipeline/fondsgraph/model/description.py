@@ -100,6 +100,8 @@ class Document:
 @dataclass(slots=True)
 class FindingAid(Document):
     fonds: Unit = field(default_factory=Unit)
+    may_point: bool = field(default=True, compare=False)
+    """False where the reader saw no empty pointer in any unit, which saves a pass over them."""
 
 
 @dataclass(slots=True)

@@ -16,6 +16,7 @@ from fondsgraph.model.derivation import is_derivation, record_derivation
 from fondsgraph.model.description import CatalogueRecord, Description, FindingAid
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.model.text.pointers import name_pointers
 from fondsgraph.rdf.syntaxes import parse_turtle
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.lift.descriptions import lift
@@ -97,6 +98,7 @@ def there_and_back(description: Description, to: str, settings: Settings, log: L
     del again.entries[max(position for position, entry in enumerate(again.entries) if is_derivation(entry))]
     mark(again, profile.audience)
     Minter(profile.identify_by, Log()).mint(again)
+    name_pointers(again)
     report_differences(first, lift([again], mapping, Log()), log)
 
 

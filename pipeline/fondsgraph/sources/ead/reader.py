@@ -7,6 +7,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import DIAS_LEVELS, NAME_ELEMENTS, NOTE_KINDS, UNIT_RELATIONS, level_named, means_published
+from fondsgraph.model.text.pointers import has_pointers
 from fondsgraph.sources.archival_xml.attributes import omit_details, read_details, restore_extra_details
 from fondsgraph.sources.archival_xml.control import ControlReader
 from fondsgraph.sources.archival_xml.elements import ElementReader, plain_paragraphs
@@ -26,7 +27,7 @@ _DIGITAL = {"dao", "daogrp", "daoset"}
 
 class EadReader:
     def __init__(self, log: Log, limits: Limits) -> None:
-        self.log, self.limits, self.aid = log, limits, FindingAid()
+        self.log, self.limits, self.aid = log, limits, FindingAid(may_point=False)
         self.control = ControlReader(ElementReader(log, self.aid.entries, "control_note"), self.aid.entries)
         self.read_ahead: dict[Element, list[Unit]] = {}
         """In a large file: each emptied component, and the units that it stands for."""
@@ -84,6 +85,8 @@ class EadReader:
                 has_text = True
         if has_text:
             ElementReader(self.log, entries, "odd").keep_loose_text(element)
+        if careful and has_pointers(entries):
+            self.aid.may_point = True
         if language:
             hand_down(language, entries)
         return unit

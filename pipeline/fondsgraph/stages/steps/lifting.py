@@ -15,6 +15,7 @@ from fondsgraph.files.source import Source
 from fondsgraph.model.description import AuthorityRecord, CatalogueRecord, Description, FindingAid, walk_units
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log, Rule
+from fondsgraph.model.text.pointers import name_pointers
 from fondsgraph.model.traits import Traits
 from fondsgraph.rdf.turtle import turtle_head
 from fondsgraph.rico.census import count_described
@@ -95,6 +96,8 @@ def select(descriptions: Sequence[Description], settings: Settings, report: Sour
     if settings.audience == "public":
         report.withheld = dict(sum(map(withhold, descriptions), Counter[str]()))
         kept = [description for description in descriptions if not description.internal]
+    for description in kept:
+        name_pointers(description)
     count(kept, report)
     return kept
 

@@ -152,7 +152,7 @@ class EadProse(Builder, ABC):
         elif node.tag == "a":
             if details.get("href", "").startswith("#") and self.ids.get(details["href"][1:]) == details["href"][1:]:
                 details["target"] = details.pop("href")[1:]
-            self.link(parent, details, node.children)
+            self.link(parent, details, [] if details.pop("supplied", "") else node.children)
         elif node.tag == "span.name":
             name = details.pop("kind") if details.get("kind") in NAME_ELEMENTS else "name"
             self.inline(self.name_text(self.add(parent, name, details)), node.children)
