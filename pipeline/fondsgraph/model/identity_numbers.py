@@ -11,10 +11,18 @@ _NORWEGIAN_WEIGHTS = ((3, 7, 6, 1, 8, 9, 4, 5, 2, 1), (5, 4, 3, 2, 7, 6, 5, 4, 3
 _DANISH_WEIGHTS = (4, 3, 2, 7, 6, 5, 4, 3, 2, 1)
 _LABEL = re.compile(r"\b(fnr|f\.nr|f(ø|oe?)dselsn(umme)?r|d-?n(umme)?r|cpr|personn(umme)?r|pnr|ssn)\b", re.IGNORECASE)
 _PERSONAL = re.compile(r"add?ress|\badr\b|bosted|telefon|\btlf|mobil|phone|fa(x|ks)\b|e-?post|mail", re.IGNORECASE)
+_OTHER_SCHEME = re.compile(
+    r"(?<![\w.])(lccn|isbn(-1[03])?|issn|oclc|ocolc|viaf|gnd|ppn|doi|org|orgnr|organi[sz]a[st][ij]on\w*|cvr|barcode"
+    r"|strekkode)([ .-]{0,2}(no|nr|number|nummer))?[\s.:#=()/-]{0,4}$",
+    re.IGNORECASE,
+)
+_ADDRESS = re.compile(r"(://|\bwww\.)\S*$")
+_CONTEXT = 200
 _E_MAIL = re.compile(r"\w@[\w-]+\.\w")
 
 
-def holds_identity_number(text: str) -> bool:
+def holds_identity_number(text: str, in_any_context: bool = False) -> bool:
+    """A number that the words or the address before it give to another scheme counts only `in_any_context`."""
     # Far quicker than the pattern.
     if len(text) < 10 or text.encode("utf-8", "replace").translate(_AS_ZEROS).find(b"000000") < 0:
         return False
@@ -22,8 +30,18 @@ def holds_identity_number(text: str) -> bool:
     while match := _CANDIDATE.search(text, end):
         start, end = match.span()
         if not text[start - 1 : start].isalnum() and not text[end : end + 1].isalnum() and _is_valid(match[0]):
-            return True
+            before = text[max(start - _CONTEXT, 0) : start]
+            if in_any_context or not _is_of_other_scheme(before, match[0]):
+                return True
     return False
+
+
+def _is_of_other_scheme(before: str, number: str) -> bool:
+    if _OTHER_SCHEME.search(before):
+        return True
+    # One in eleven numbers of ten bare digits that begin like a date passes the Danish check.
+    address = _ADDRESS.search(before) if len(number) == 10 else None
+    return address is not None and not names_identity_number(address[0])
 
 
 @lru_cache(maxsize=4096)

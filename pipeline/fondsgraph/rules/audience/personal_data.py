@@ -26,11 +26,13 @@ def is_identity_number(number: str, entry: Entry) -> bool:
         return False
     if names_identity_number(f"{scheme} {number}"):
         return True
+    is_body = entry.details.get("agent_type") == "corporateBody" or entry.details.get("kind") == "corpname"
     # Ten digits in an address or with another scheme's name are that scheme's, whatever they look like.
     return (
         "://" not in number
         and not scheme.lower().startswith(("gnd", "pnd", "de-", "ppn"))
-        and holds_identity_number(number)
+        # A sole trader's organisation number may be the person's own.
+        and holds_identity_number(number, in_any_context=not is_body)
     )
 
 
