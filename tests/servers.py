@@ -123,3 +123,9 @@ def mock(answer):
             yield f"http://127.0.0.1:{server.server_port}"
         finally:
             server.shutdown()
+
+
+ROUTES = {
+    oxigraph: {"graph_store": "/store", "update_endpoint": "/update", "endpoint": "/query"},
+    virtuoso: {"graph_store": "/sparql-graph-crud-auth", "update_endpoint": "/sparql-auth", "endpoint": "/sparql"},
+}

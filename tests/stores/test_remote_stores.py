@@ -9,13 +9,9 @@ import pytest
 
 import fondsgraph
 from fondsgraph.files import http
-from servers import free_port, mock, oxigraph, virtuoso
+from servers import ROUTES, free_port, mock
 from support import SAMPLES, TURTLE_HEAD, all_bytes, component, ead, run, write
 
-ROUTES = {
-    oxigraph: {"graph_store": "/store", "update_endpoint": "/update", "endpoint": "/query"},
-    virtuoso: {"graph_store": "/sparql-graph-crud-auth", "update_endpoint": "/sparql-auth", "endpoint": "/sparql"},
-}
 PASSWORD = "zq-hemmelig"
 JSON = {"Content-Type": "application/sparql-results+json"}
 ONE_ROW = b'{"head": {"vars": []}, "results": {"bindings": [{}]}}'

@@ -47,7 +47,8 @@ ANSWERS = {
 @pytest.mark.parametrize("name", fondsgraph.named_queries())
 def test_named_query(samples, name):
     values, column, expected = ANSWERS[name]
-    assert [row[column] for row in fondsgraph.query(name, samples, values=values).rows] == expected
+    rows = fondsgraph.query(name, samples, values=values).rows
+    assert [row[column] for row in rows if not row.get("inherited_from")] == expected
 
 
 @pytest.mark.parametrize("fonds", ["A-1002", "solveig", "https://nordvik.example/record/NVB-A-1002"])

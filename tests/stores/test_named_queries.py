@@ -1,0 +1,98 @@
+"""What the named queries find that no single statement says: periods with gaps, and what holds from above."""
+
+import pytest
+
+import fondsgraph
+from servers import ROUTES
+from support import component, ead, write
+
+
+def dated(title, *normals):
+    return component(title, did="".join(f'<unitdate normal="{normal}">{normal}</unitdate>' for normal in normals))
+
+
+def written(title, words):
+    return component(title, did=f"<unitdate>{words}</unitdate>")
+
+
+def by(name, role=""):
+    return f'<origination><persname relator="{role}"><part>{name}</part></persname></origination>'
+
+
+def conditions(words):
+    return f"<accessrestrict><p>{words}</p></accessrestrict>"
+
+
+PERIODS = [
+    dated("two dates", "1900/1905", "1990/1995"),
+    dated("one span", "1900/1995"),
+    dated("days", "1939-12-31", "1950-12-31/1951-01-02"),
+    dated("before Christ", "-0299/-0200"),
+    written("a list", "1900-1905, 1945, 1990"),
+    written("a list with a gap", "1900-1905, 1939, 1951-1990"),
+    written("a long list", ", ".join(map(str, [*range(1901, 1940, 2), 1942]))),
+    written("open", "1960-"),
+]
+TREE = [
+    component("Letters", component("A letter", attributes='level="item"') + component("A plan", attributes="")),
+    component("Her own", conditions("By leave.") + component("A poem"), did=by("Ulvik, Marit")),
+    component("Shells", component("A label"), did=by("Samler, Nils", "col")),
+]
+
+
+@pytest.fixture(scope="module", params=["embedded", *ROUTES])
+def ask(request, tmp_path_factory):
+    folder = tmp_path_factory.mktemp("queries")
+    did = f"<unittitle>Papers</unittitle>{by('Tolvik, Ingrid')}"
+    write(folder / "in" / "tree.xml", ead(f"{conditions('Closed until 2080.')}<dsc>{''.join(TREE)}</dsc>", did=did))
+    write(folder / "in" / "periods.xml", ead(f"<dsc>{''.join(PERIODS)}</dsc>", record_id="periods"))
+    if request.param == "embedded":
+        assert fondsgraph.publish(folder / "in", folder / "store").ok
+        yield lambda name, values=None: fondsgraph.query(name, folder / "store", values=values).rows
+    else:
+        with request.param(folder) as address, pytest.MonkeyPatch.context() as patch:
+            patch.setenv("FONDSGRAPH_USER", "dba")
+            patch.setenv("FONDSGRAPH_PASSWORD", "dba")
+            graph_store, endpoint = (address + ROUTES[request.param][name] for name in ("graph_store", "endpoint"))
+            assert fondsgraph.publish(folder / "in", graph_store=graph_store).ok
+            yield lambda name, values=None: fondsgraph.query(name, endpoint=endpoint, values=values).rows
+
+
+@pytest.mark.parametrize(
+    ("first", "last", "titles"),
+    [
+        (1940, 1950, {"one span", "days", "a list", "a long list"}),
+        (1940, 1944, {"one span", "a long list"}),
+        (1902, 1902, {"two dates", "one span", "a list", "a list with a gap"}),
+        (1995, 2020, {"two dates", "one span", "open"}),
+        (-250, 100, {"before Christ"}),
+    ],
+)
+def test_a_period_in_a_gap_between_dates_is_not_found(ask, first, last, titles):
+    assert {row["title"] for row in ask("by-period", {"from": first, "to": last})} == titles
+
+
+def test_conditions_of_access_hold_for_all_below(ask):
+    below = ["Letters", "A letter", "A plan", "Her own", "A poem", "Shells", "A label"]
+    assert sorted(
+        (row["title"], row["conditions"], row["inherited_from"]) for row in ask("access-conditions")
+    ) == sorted(
+        [("Papers", "Closed until 2080.", ""), ("Her own", "By leave.", ""), ("A poem", "By leave.", "Her own")]
+        + [(title, "Closed until 2080.", "Papers") for title in below]
+    )
+
+
+@pytest.mark.parametrize(
+    ("creator", "made"),
+    [
+        ("Tolvik", {"Papers": "", "Letters": "Papers", "A letter": "Papers", "A plan": "Papers"}),
+        ("Ulvik", {"Her own": "", "A poem": "Her own"}),
+        ("Samler", {}),
+    ],
+)
+def test_a_unit_without_a_creator_has_the_nearest_above(ask, creator, made):
+    assert {row["title"]: row["inherited_from"] for row in ask("by-creator", {"creator": creator})} == made
+
+
+def test_a_unit_without_a_level_is_found(ask):
+    assert [row["title"] for row in ask("by-words", {"words": "plan"})] == ["A plan"]
