@@ -23,6 +23,7 @@ def conditions(words):
     return f"<accessrestrict><p>{words}</p></accessrestrict>"
 
 
+CODES = '<unitid localtype="former">1-OLD</unitid><unitid>MS 70</unitid>'
 PERIODS = [
     dated("two dates", "1900/1905", "1990/1995"),
     dated("one span", "1900/1995"),
@@ -43,7 +44,7 @@ TREE = [
 @pytest.fixture(scope="module", params=["embedded", *ROUTES])
 def ask(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("queries")
-    did = f"<unittitle>Papers</unittitle>{by('Tolvik, Ingrid')}"
+    did = f"<unittitle>Papers</unittitle>{CODES}{by('Tolvik, Ingrid')}"
     write(folder / "in" / "tree.xml", ead(f"{conditions('Closed until 2080.')}<dsc>{''.join(TREE)}</dsc>", did=did))
     write(folder / "in" / "periods.xml", ead(f"<dsc>{''.join(PERIODS)}</dsc>", record_id="periods"))
     if request.param == "embedded":
@@ -96,3 +97,16 @@ def test_a_unit_without_a_creator_has_the_nearest_above(ask, creator, made):
 
 def test_a_unit_without_a_level_is_found(ask):
     assert [row["title"] for row in ask("by-words", {"words": "plan"})] == ["A plan"]
+
+
+@pytest.mark.parametrize(
+    ("name", "values"),
+    [
+        ("holdings", {}),
+        ("tree", {"fonds": "1-OLD"}),
+        ("by-words", {"words": "papers"}),
+        ("by-creator", {"creator": "Tolvik"}),
+    ],
+)
+def test_the_code_that_is_shown_is_the_main_one(ask, name, values):
+    assert [row["code"] for row in ask(name, values) if row["title"] == "Papers"] == ["MS 70"]
