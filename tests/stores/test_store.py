@@ -1,10 +1,11 @@
 import json
+import re
 
 import pytest
 
 import fondsgraph
 from fondsgraph.stores.embedded import EmbeddedStore
-from support import BASE, SAMPLE_PROFILE, SAMPLES, TURTLE_HEAD, component, convert_text, ead, kinds, run, write
+from support import BASE, ROOT, SAMPLE_PROFILE, SAMPLES, TURTLE_HEAD, component, convert_text, ead, kinds, run, write
 
 TITLES = "SELECT ?title { ?unit rico:title ?title } ORDER BY ?title"
 
@@ -209,3 +210,10 @@ def test_every_graph_is_loaded_however_the_loads_are_divided(tmp_path, monkeypat
     monkeypatch.setattr("fondsgraph.stores.embedded._LARGEST_LOAD", largest)
     published = fondsgraph.publish(SAMPLES, tmp_path / "store").graph()
     assert len(published) == len(fondsgraph.convert(SAMPLES, tmp_path / "rdf").graph())
+
+
+@pytest.mark.parametrize(
+    "sparql", re.findall(r"```sparql\n(.*?)```", (ROOT / "docs" / "researchers.md").read_text("utf-8"), re.DOTALL)
+)
+def test_each_query_of_the_researchers_guide_finds_something(samples, sparql):
+    assert fondsgraph.query(sparql, samples).rows
