@@ -11,8 +11,8 @@ from zlib import crc32
 
 from fondsgraph.model.description import AGENT_TYPES
 
-Nearness = Literal["same place", "same name", "elsewhere"]
-"""Where two sources lie. An edited file stays in its place, and another delivery may have its name."""
+Nearness = Literal["same place", "same name", "same name elsewhere", "elsewhere"]
+"""Where two sources lie. An edited file stays in its place. A new export or another delivery may have its name."""
 Verdict = Literal["same", "doubtful", "different"]
 _SAMPLE = 32
 _NAME_WORD = re.compile(r"[^\W\d_]{2,}")
@@ -76,11 +76,11 @@ def are_different(one: Traits, other: Traits, nearness: Nearness) -> bool:
     seen = _Evidence(one, other)
     if seen.other_agency and seen.other_title and not one.kind:
         return True
-    if nearness == "elsewhere":
+    if nearness in {"elsewhere", "same name elsewhere"}:
         if seen.other_agency or seen.other_kind:
             return not seen.same_parts
         if seen.same_title:
-            return seen.other_parts and seen.compared > 1
+            return nearness == "elsewhere" and seen.other_parts and seen.compared > 1
         return seen.other_parts or (seen.other_title and not seen.same_parts)
     if seen.same_parts:
         return False

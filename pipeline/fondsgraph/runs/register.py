@@ -26,6 +26,8 @@ class Claim:
     is_earlier: bool = False
     load_traits: Callable[[], dict[str, Traits]] = dict
     """The first release kept none, so they are worked out when a document is contested."""
+    file_name: str = ""
+    """Or its digest. Empty where the place tells no more than the name."""
 
     @cached_property
     def traits(self) -> dict[str, Traits]:
@@ -96,9 +98,13 @@ class Register:
         return ""
 
     def _nearness(self, claim: Claim, other: Claim) -> Nearness:
-        if other.is_earlier and not other.place:
+        if not other.is_earlier:
+            return "elsewhere"
+        if not other.place:
             return "same name"
-        return self._at_one_place if other.is_earlier and other.place == claim.place else "elsewhere"
+        if other.place == claim.place:
+            return self._at_one_place
+        return "same name elsewhere" if claim.file_name and claim.file_name == other.file_name else "elsewhere"
 
     def rivals(self, claim: Claim, counts: Callable[[Claim], bool] = lambda _: True) -> list[Rival]:
         """Among the claims that count, those that mean something else by its identifiers. The certain come first."""

@@ -6,7 +6,7 @@ from pathlib import Path
 from zlib import crc32
 
 Place = str
-"""The digests of the path and of each folder above it, from the top, with spaces between."""
+"""The digest of each name in the path, from the top, with spaces between."""
 
 
 def place_of(path: Path) -> Place:
@@ -20,7 +20,11 @@ def _folder_place(folder: Path) -> Place:
 
 
 def _digest(path: Path) -> str:
-    return f"{crc32(os.fsencode(os.path.normcase(path))):08x}"
+    return f"{crc32(os.fsencode(os.path.normcase(path.name or path))):08x}"
+
+
+def last_name(place: Place) -> str:
+    return place.rpartition(" ")[2]
 
 
 def is_within(place: Place, other: Place) -> bool:

@@ -21,7 +21,7 @@ from fondsgraph.sources.discovery import Found
 from fondsgraph.stages.steps.copies import copies_in, held_back
 from fondsgraph.stages.steps.preparation import Prepared, put
 from fondsgraph.stores.interface import WritableStore
-from fondsgraph.stores.places import is_gone_from_beside, is_within, place_of
+from fondsgraph.stores.places import is_gone_from_beside, is_within, last_name, place_of
 from fondsgraph.stores.publication import GraphRecord, Publication
 
 _TO_REPLACE = "If it is meant to take the other's place, publish with --replace."
@@ -75,7 +75,15 @@ class StoreChanges:
         given = {held.record.digest for each in self.candidates for _, held in each.prepared.held}
         for name, record in self.publication.before.items():
             load = dict if record.digest in given else partial(self._load_traits, name)
-            claim = Claim(f"The graph <{name}>", list(record.documents), dict(record.traits), record.place, True, load)
+            claim = Claim(
+                f"The graph <{name}>",
+                list(record.documents),
+                dict(record.traits),
+                record.place,
+                is_earlier=True,
+                load_traits=load,
+                file_name=last_name(record.place),
+            )
             earlier[claim] = name
             register.add(claim)
         return register, earlier
@@ -86,7 +94,8 @@ class StoreChanges:
     @staticmethod
     def _claim(candidate: Candidate) -> Claim:
         source, prepared = candidate
-        return Claim(source.name, prepared.replaces, prepared.whole_traits, place_of(source.location))
+        place = place_of(source.location)
+        return Claim(source.name, prepared.replaces, prepared.whole_traits, place, file_name=last_name(place))
 
     @staticmethod
     def _admits(candidate: Candidate, rivals: list[Rival], is_meant: Callable[[Rival], bool], was_there: bool) -> bool:
