@@ -81,10 +81,12 @@ def test_size_limits_are_named(tmp_path):
 
 
 def test_an_output_that_cannot_be_written_leaves_no_half_file(tmp_path):
-    (tmp_path / "rdf" / "in.ttl" / "in-the-way").mkdir(parents=True)
-    report = fondsgraph.convert(write(tmp_path / "in.xml", ead()), tmp_path / "rdf")
+    write(tmp_path / "rdf" / "part", "a file where a folder is needed")
+    write(tmp_path / "in" / "part" / "in.xml", ead())
+    report = fondsgraph.convert(tmp_path / "in", tmp_path / "rdf")
     assert kinds(report) == ["unwritable"]
-    assert sorted(path.name for path in (tmp_path / "rdf").iterdir()) == ["in.ttl", "report.html", "report.json"]
+    assert sorted(path.name for path in (tmp_path / "rdf").glob("[!.]*")) == ["part", "report.html", "report.json"]
+    assert [path.name for path in (tmp_path / "rdf").glob(".*")] == [".fondsgraph-journal"]
 
 
 def test_a_tar_bomb_is_refused_before_it_is_unpacked(tmp_path):

@@ -109,13 +109,13 @@ def on_full_disk(*arguments):
 def test_a_full_disk_leaves_the_earlier_file_and_no_half_one(sources, tmp_path, syntax):
     earlier = write(tmp_path / ("0.ttl" if syntax == "turtle" else "0.nt"), "earlier")
     on_full_disk("convert", sources / "0.xml", sources / "1.xml", "-o", tmp_path, "--no-validate", "--format", syntax)
-    assert all_bytes(tmp_path).keys() == {earlier.name, "report.json", "report.html"}
+    assert all_bytes(tmp_path).keys() == {earlier.name, ".fondsgraph-journal", "report.json", "report.html"}
     assert earlier.read_bytes() == b"earlier"
 
 
 def test_a_full_disk_leaves_no_half_rebuilt_file(expected, tmp_path):
     on_full_disk("rebuild", write(tmp_path / "0.ttl", expected["0.ttl"]), "-o", tmp_path / "out", "--to", "ead3")
-    assert all_bytes(tmp_path / "out").keys() == {"report.json", "report.html"}
+    assert all_bytes(tmp_path / "out").keys() == {".fondsgraph-journal", "report.json", "report.html"}
 
 
 def test_a_full_disk_leaves_the_store_as_it_was(sources, tmp_path):
