@@ -24,6 +24,7 @@ def conditions(words):
 
 
 CODES = '<unitid localtype="former">1-OLD</unitid><unitid>MS 70</unitid>'
+INDEX = '<controlaccess><persname relator="pht"><part>Linse, Per</part></persname></controlaccess>'
 PERIODS = [
     dated("two dates", "1900/1905", "1990/1995"),
     dated("one span", "1900/1995"),
@@ -45,7 +46,9 @@ TREE = [
 def ask(request, tmp_path_factory):
     folder = tmp_path_factory.mktemp("queries")
     did = f"<unittitle>Papers</unittitle>{CODES}{by('Tolvik, Ingrid')}"
-    write(folder / "in" / "tree.xml", ead(f"{conditions('Closed until 2080.')}<dsc>{''.join(TREE)}</dsc>", did=did))
+    write(
+        folder / "in" / "tree.xml", ead(f"{INDEX}{conditions('Closed until 2080.')}<dsc>{''.join(TREE)}</dsc>", did=did)
+    )
     write(folder / "in" / "periods.xml", ead(f"<dsc>{''.join(PERIODS)}</dsc>", record_id="periods"))
     if request.param == "embedded":
         assert fondsgraph.publish(folder / "in", folder / "store").ok
@@ -89,6 +92,7 @@ def test_conditions_of_access_hold_for_all_below(ask):
         ("Tolvik", {"Papers": "", "Letters": "Papers", "A letter": "Papers", "A plan": "Papers"}),
         ("Ulvik", {"Her own": "", "A poem": "Her own"}),
         ("Samler", {}),
+        ("Linse", {"Papers": ""}),
     ],
 )
 def test_a_unit_without_a_creator_has_the_nearest_above(ask, creator, made):
