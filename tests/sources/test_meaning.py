@@ -243,3 +243,9 @@ def test_an_organisation_number_is_shown_only_for_a_corporate_body(tmp_path, ele
     creator = f'<origination><{element} identifier="ORG:220918-8765">Tolvik</{element}></origination>'
     report, turtle = convert_text(tmp_path, ead("<odd><p>LCCN 2011551206</p></odd>", did=TITLE + creator))
     assert (kinds(report), "220918" in turtle) == ([], is_shown)
+
+
+def test_a_name_that_is_turned_round_keeps_the_iri_of_the_first_release(tmp_path):
+    parts = '<part localtype="forename">Ingrid</part><part localtype="surname">Tolvik</part>'
+    graph = there_and_back(tmp_path, ead(did=f"<origination><persname>{parts}</persname></origination>"), ["ead3"])
+    assert triples('<finding-aid/f/person/ingrid-tolvik-45c942f678a5> rdfs:label "Tolvik, Ingrid" .') <= graph

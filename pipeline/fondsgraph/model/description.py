@@ -241,6 +241,12 @@ def name_from_parts(parts: Iterable[Entry]) -> str:
     )
 
 
+def name_as_written(name: Entry) -> str:
+    """With its parts in the source's order. An IRI is made from this, however the name is shown."""
+    parts = [part.text for part in of_kind(name.children, "name_part") if not part.internal]
+    return _joined(parts) if parts and name.text == name_from_parts(name.children) else name.text
+
+
 def is_name_from(parts: Iterable[Entry], name: str) -> bool:
     """Whether the parts give the name. A graph of format version 1 has them in the source's order."""
     typed = [(part.details.get("type", ""), part.text) for part in of_kind(parts, "name_part")]

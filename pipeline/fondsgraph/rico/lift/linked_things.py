@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import cache
 
 from fondsgraph.model.authorities import recognise
-from fondsgraph.model.description import Entry, public_words
+from fondsgraph.model.description import Entry, name_as_written, public_words
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import language_tag
 from fondsgraph.model.text.keys import name_segment
@@ -141,9 +141,9 @@ class LinkedThings:
             if not entry.internal:
                 message = "One authority number is used for two kinds of agent. This one was kept apart."
                 self.log.warn("authority-conflict", message, "Correct the number or the element.", entry.line)
-        name = details.get("normal") or entry.text
-        name += f" ({details['life']})" if name and "life" in details else ""
-        iri = f"{document}/{_folder(class_name)}/{name_segment(name)}" if name else f"{node}.referent"
+        life = f" ({details['life']})" if "life" in details and (details.get("normal") or entry.text) else ""
+        name, key = ((details.get("normal") or text) + life for text in (entry.text, name_as_written(entry)))
+        iri = f"{document}/{_folder(class_name)}/{name_segment(key)}" if name else f"{node}.referent"
         return self.known.get(iri) or self._add(iri, class_name, replace(entry, text=name), shared=False)
 
     def file_plan_class(self, entry: Entry, document: str) -> str:
