@@ -154,7 +154,7 @@ def test_rules_functions_and_a_restart(page, root):
 
 def test_a_finding_leads_to_its_unit_and_links_are_reviewed(page, root):
     for key in "ab":
-        part = component(f"Del {key}", did="<unitdate>03/04/1920</unitdate><origination>Åse Tangstad</origination>")
+        part = component(f"Del {key}", did="<unitdate>31.02.1920</unitdate><origination>Åse Tangstad</origination>")
         write(root / "ead" / f"{key}.xml", ead(component("Første") + part, record_id=key))
     with workbench(root) as address:
         page.goto(address)
@@ -162,7 +162,7 @@ def test_a_finding_leads_to_its_unit_and_links_are_reviewed(page, root):
         page.locator("#recognised").wait_for()
         step(page, "Check", "#findings")
         page.locator("#findings").get_by_role("link", name="Del b").click()
-        assert "03/04/1920" in page.locator("#source").inner_text()
+        assert "31.02.1920" in page.locator("#source").inner_text()
         assert "Første" not in page.locator("#source").inner_text()
         step(page, "Deliver", "[name=what] >> nth=0")
         page.get_by_role("button", name="Publish here").click()
