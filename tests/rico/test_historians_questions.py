@@ -94,7 +94,7 @@ QUESTIONS = [
         "which unit is about which place",
         "SELECT ?title ?name { ?unit rico:title ?title ; rico:hasOrHadSubject [ a rico:Place ; rico:name ?name ] }",
         "//controlaccess//geogname", (f"ancestor::{UNIT}[1]/{TITLE}", "."),
-        ("us-emory/leverette135", "fr-francearchives/FRAD034_194EDT"),
+        ("atom/GMAVSG_oral_history_project", "fr-francearchives/FRAD034_194EDT"),
     ),
     Question(
         "which people are they about",
