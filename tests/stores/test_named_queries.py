@@ -24,7 +24,8 @@ def conditions(words):
 
 
 CODES = '<unitid localtype="former">1-OLD</unitid><unitid>MS 70</unitid>'
-INDEX = '<controlaccess><persname relator="pht"><part>Linse, Per</part></persname></controlaccess>'
+INDEX = """<controlaccess><persname relator="pht"><part>Linse, Per</part></persname>
+<geogname relator="pup"><part>Nordvik</part></geogname></controlaccess>"""
 PERIODS = [
     dated("two dates", "1900/1905", "1990/1995"),
     dated("one span", "1900/1995"),
@@ -114,3 +115,7 @@ def test_a_unit_without_a_level_is_found(ask):
 )
 def test_the_code_that_is_shown_is_the_main_one(ask, name, values):
     assert [row["code"] for row in ask(name, values) if row["title"] == "Papers"] == ["MS 70"]
+
+
+def test_a_place_with_a_role_is_still_a_place_that_records_are_from(ask):
+    assert [row["title"] for row in ask("all-from", {"place": "Nordvik"})] == ["Papers"]
