@@ -186,5 +186,9 @@ def overall_bounds(dates: list[Entry]) -> tuple[str, str]:
 
 def overall_normal(dates: list[Entry]) -> str:
     """Bulk dates count only when there are no others."""
-    dates = [date for date in dates if date.details.get("date_type") != "bulk"] or dates
+    dates = [date for date in dates if not is_bulk(date)] or dates
     return ",".join([date.details["normal"] for date in dates])
+
+
+def is_bulk(date: Entry) -> bool:
+    return date.details.get("date_type") == "bulk"

@@ -25,10 +25,6 @@ _BY_CHARACTER = {
 _ACTIVE = re.compile(r"a[ck]tiv|actif|attiv|flor|flour|\bfl\b|wirk|virk|verksam|werkzaam|bapti|døpt|buri", re.I)
 
 
-def is_bulk(date: Entry) -> bool:
-    return date.details.get("date_type") == "bulk"
-
-
 def properties_by_character(date: Entry) -> list[str]:
     words = date.details.get("character") or date.details.get("label", "")
     return [name for name, pattern in _BY_CHARACTER.items() if pattern.search(words)]

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
 
-from fondsgraph.model.dates.entries import overall_normal
+from fondsgraph.model.dates.entries import is_bulk, overall_normal
 from fondsgraph.model.description import Entry, of_kind, public_words
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import language_tag
@@ -19,14 +19,7 @@ from fondsgraph.rico.crosswalk.restatements import NAMINGS, literal_for, type_fo
 from fondsgraph.rico.crosswalk.rows import ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.html import to_html
 from fondsgraph.rico.iris import all_dates_iri, checksum, date_checksum, end_date_iri, instantiation_iri, node_iri
-from fondsgraph.rico.lift.dates import (
-    OF_MEMBERS,
-    SOME_DATE,
-    birth_and_death,
-    bound_statements,
-    is_bulk,
-    properties_by_character,
-)
+from fondsgraph.rico.lift.dates import OF_MEMBERS, SOME_DATE, birth_and_death, bound_statements, properties_by_character
 from fondsgraph.rico.lift.linked_things import LinkedThings
 from fondsgraph.rico.lift.mentions import mentions
 from fondsgraph.rico.lift.plans import Step, planner

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from fondsgraph.model.dates.entries import RANGE_ENDS
+from fondsgraph.model.dates.entries import RANGE_ENDS, is_bulk
 from fondsgraph.model.dates.normal import bounds, normalise_code, parse_point
 from fondsgraph.model.dates.short_years import INFERRED, SHORT_YEAR
 from fondsgraph.model.dates.written import read_date
@@ -57,7 +57,7 @@ class Dating(NamedTuple):
 def dating_of(entries: Iterable[Entry]) -> Dating:
     making, others = list[Dating](), list[Dating]()
     for entry in of_kind(entries, *_DATED):
-        is_of_making = entry.kind in _OF_MAKING and entry.details.get("date_type") != "bulk"
+        is_of_making = entry.kind in _OF_MAKING and not is_bulk(entry)
         (making if is_of_making else others).append(_read(entry))
     whole, other = _together(making), _together(others)
     return Dating(whole.first, whole.last, other.last, whole.doubt or other.doubt)
