@@ -13,8 +13,9 @@ from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import holder_of, is_node
 from fondsgraph.rico.lower.descriptions import is_record, lower_record, lower_unit, mapping_of
-from fondsgraph.rico.lower.entries import EntryLowerer, label_of
+from fondsgraph.rico.lower.entries import EntryLowerer
 from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS, SEQUENCE
+from fondsgraph.rico.lower.naming import label_of
 from fondsgraph.rico.vocabulary import terms
 
 

@@ -20,8 +20,9 @@ from fondsgraph.rico.html import from_html
 from fondsgraph.rico.iris import all_dates_iri, base_of, holder_of, scope_of_named_agent, segment, unit_key
 from fondsgraph.rico.lower.biographies import has_own_history
 from fondsgraph.rico.lower.descriptions import level_of, lower_record
-from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
+from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import SEQUENCE, Hierarchy
+from fondsgraph.rico.lower.naming import label_of
 from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of, terms
 
 _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "dcterms:creator")

@@ -23,8 +23,9 @@ from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping, in_orde
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import base_of, fonds_of, instantiation_iri
 from fondsgraph.rico.lower.biographies import follow_lent_history, has_own_history, without_lent_history
-from fondsgraph.rico.lower.entries import EntryLowerer, is_internal, label_of
+from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import Hierarchy
+from fondsgraph.rico.lower.naming import label_of
 from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
 
 _KNOWN_VERSIONS = {str(version) for version in range(1, FORMAT_VERSION + 1)}

@@ -6,7 +6,6 @@ from dataclasses import replace
 from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
-from fondsgraph.model.authorities import recognise
 from fondsgraph.model.dates.normal import bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details
@@ -28,20 +27,13 @@ from fondsgraph.rico.html import from_html
 from fondsgraph.rico.iris import all_dates_iri, checksum, checksum_in, holder_of
 from fondsgraph.rico.lower import edits
 from fondsgraph.rico.lower.edits import Lowered
+from fondsgraph.rico.lower.naming import LABELS, identifier_of, label_of
 from fondsgraph.rico.lower.restatements import skip_restated, skip_said_of_target
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of, ancestors
 
 _DETAILS = {row.kind: {name: key for key, name in detail_properties(row).items()} for row in ROWS}
 # A name's role decides the class of its node, and so how the role is stated.
 _TYPE_LINKS = {row.kind: ROW_BY_KIND["creator"].type_links if row.target == "rico:Agent" else {} for row in ROWS}
-_LABELS = ("rdfs:label", "rico:name", "skos:prefLabel", "rico:title", "rico:textualValue")
-_BY_WAY_OF = (
-    "rico:hasOrHadAgentName",
-    "rico:hasOrHadName",
-    "rico:hasOrHadPlaceName",
-    "rico:hasOrHadTitle",
-    "rico:hasActivityType",
-)
 _DATE_ROW: dict[str, Kind] = {"document": "publication_date", "unit": "date", "agent": "existence"}
 _PART_DATE_ROW: dict[Kind, Kind] = {"name": "name_period", "maintenance_event": "event_date"}
 _LABELLED: dict[str, Kind] = {"document": "document_title", "unit": "title", "agent": "name", "record": "dc_title"}
@@ -162,7 +154,7 @@ class EntryLowerer:
         entry.children = self.lower(node, "part", row.kind, row.node_text)
         texts = graph.texts(node, row.node_text)
         if not texts and not lowered.lifted_as and row.form is not _LINK and row.kind != "digital_object":
-            texts = next(filter(None, (graph.texts(node, name) for name in _LABELS)), [])
+            texts = next(filter(None, (graph.texts(node, name) for name in LABELS)), [])
         if texts:
             edited = (text for text in texts if checksum(text.value) != lowered.lifted_as)
             self.set_text(entry, next(edited, texts[0]) if len(texts) > 1 else texts[0])
@@ -253,7 +245,7 @@ class EntryLowerer:
         if lowered.row.target == "rico:Agent" and not states_own_type and agent_type in AGENT_CLASSES:
             entry.details["agent_type"] = agent_type
         if ours:
-            graph.skip(target, *_LABELS, "owl:sameAs", "rdfs:seeAlso", "rico:isDirectSubeventOf")
+            graph.skip(target, *LABELS, "owl:sameAs", "rdfs:seeAlso", "rico:isDirectSubeventOf")
             skip_said_of_target(graph, target, entry)
         elif lowered.row.target == "rico:Language":
             codes = [graph.text(target, "skos:notation", "rico:identifier"), *re.findall(r"[/#]([a-z]{3})$", target)]
@@ -264,7 +256,7 @@ class EntryLowerer:
             entry.details["authority"] = identifier_of(graph, target)
 
     def _name_of(self, target: str, lifted_as: str) -> str:
-        labels, names = ([text.value for text in self.graph.texts(target, name)] for name in _LABELS[:2])
+        labels, names = ([text.value for text in self.graph.texts(target, name)] for name in LABELS[:2])
         if lifted_as and len(labels) == len(names) == 1 and labels != names:
             used, dropped = sorted((*labels, *names), key=lambda name: checksum(name) == lifted_as)
             edits.warn(self.log, target, "name", used, dropped)
@@ -425,26 +417,9 @@ def _bounds_in(is_end: bool, *codes: str) -> list[str]:
     return sorted({bound for normal in normals if (bound := bounds(normal)[1 if is_end else 0])})
 
 
-def label_of(graph: Graph, resource: str) -> str:
-    for holder in (resource, *(node for name in _BY_WAY_OF for node in graph.stated_links(resource, name))):
-        if label := graph.text(holder, *_LABELS):
-            graph.skip(holder, *_LABELS[:2])
-            return squeeze(label)
-    return ""
-
-
 def is_internal(graph: Graph, subject: str) -> bool:
     marks = graph.texts(subject, "fg:audience")
     return bool(marks) and any(mark.value != "external" for mark in marks)
-
-
-def identifier_of(graph: Graph, resource: str) -> str:
-    """What a finding aid calls a resource from another tool, so that it meets the resource's own record."""
-    records = graph.links(resource, "rico:isOrWasDescribedBy")
-    if own := next(filter(None, (graph.text(record, "rico:identifier") for record in records)), ""):
-        return own
-    known = [] if records else [iri for iri in graph.stated_links(resource, "owl:sameAs") if recognise(iri)]
-    return known[0] if known else resource
 
 
 def _as_number(text: str) -> float | None:
