@@ -1,5 +1,7 @@
-"""SRU 1.2: explain and searchRetrieve."""
+"""SRU 1.2, also in its SOAP form SRW: explain and searchRetrieve."""
 
+from collections.abc import Mapping
+from functools import partial
 from urllib.parse import urlsplit
 
 from lxml import etree
@@ -9,7 +11,9 @@ from fondsgraph.model.findings import Log
 from fondsgraph.search.cql import CONTEXT_SETS, INDEXES, DiagnosticError, to_query
 from fondsgraph.targets.dublin_core.dkabm import CURRENT, dkabm_record, oai_dc_record
 from fondsgraph.targets.xml.envelopes import Element, child, document
+from fondsgraph.web.protocols import soap
 from fondsgraph.web.protocols.records import record_of
+from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.serving.visit import Visit
 
 _SRW = "http://www.loc.gov/zing/srw/"
@@ -31,18 +35,36 @@ _UNSUPPORTED = {
     "recordXPath": (72, "XPath retrieval unsupported"),
     "stylesheet": (110, "Stylesheets not supported"),
 }
+_SOAP_REQUESTS = {"searchRetrieveRequest", "explainRequest", "scanRequest"}
 _USUAL_RECORDS, _MOST_RECORDS = 10, 100
 
 
 def service(visit: Visit) -> Response:
-    given = visit.parameters
+    if visit.request.method == "POST" and visit.content_type in soap.MEDIA_TYPES:
+        return soap.exchange(visit, partial(_soap_answer, visit))
+    if visit.body and not visit.is_form:
+        raise RefusalError(415, "Send the request as application/x-www-form-urlencoded, or by SOAP as text/xml.")
+    return Response(document(_answer(visit, visit.parameters)), media_type="text/xml")
+
+
+def _soap_answer(visit: Visit, request: Element) -> Element:
+    name = etree.QName(request)
+    if name.namespace != _SRW or name.localname not in _SOAP_REQUESTS:
+        raise soap.FaultError(f"{name.localname} is not a request of SRW 1.1 or 1.2, whose namespace is {_SRW}.")
+    given = {etree.QName(each).localname: (each.text or "").strip() for each in request}
+    given.pop("extraRequestData", None)
+    return _answer(visit, given | {"operation": name.localname.removesuffix("Request")})
+
+
+def _answer(visit: Visit, given: Mapping[str, str]) -> Element:
     operation = given.get("operation") or ("searchRetrieve" if "query" in given else "explain")
     is_search, version = operation == "searchRetrieve", given.get("version", "1.2")
-    root = etree.Element(f"{{{_SRW}}}{operation if is_search else 'explain'}Response", nsmap={"srw": _SRW})
+    answered = operation if is_search or operation == "scan" else "explain"
+    root = etree.Element(f"{{{_SRW}}}{answered}Response", nsmap={"srw": _SRW})
     child(root, "version", "1.1" if version == "1.1" else "1.2")
     if is_search:
         child(root, "numberOfRecords", 0)
-    else:
+    elif answered == "explain":
         _add_record(root, _EXPLAIN, _explanation(visit), given.get("recordPacking") == "string")
     try:
         if version not in {"1.1", "1.2"}:
@@ -54,7 +76,7 @@ def service(visit: Visit) -> Response:
         if given.get("recordPacking", "xml") not in {"xml", "string"}:
             raise DiagnosticError(71, "Unsupported record packing", given["recordPacking"])
         if is_search:
-            _search(visit, root)
+            _search(visit, given, root)
     except DiagnosticError as error:
         diagnostic = etree.SubElement(
             child(root, "diagnostics"), f"{{{_DIAGNOSTICS}}}diagnostic", nsmap={"diag": _DIAGNOSTICS}
@@ -65,21 +87,21 @@ def service(visit: Visit) -> Response:
             ("message", error.message),
         ):
             child(diagnostic, name, text)
-    return Response(document(root), media_type="text/xml")
+    return root
 
 
-def _number(visit: Visit, name: str, default: int, lowest: int) -> int:
-    given = visit.parameters.get(name) or str(default)
-    if not given.isdecimal() or len(given) > 12 or int(given) < lowest:
+def _number(given: Mapping[str, str], name: str, default: int, lowest: int) -> int:
+    digits = given.get(name) or str(default)
+    if not digits.isdecimal() or len(digits) > 12 or int(digits) < lowest:
         raise DiagnosticError(6, "Unsupported parameter value", name)
-    return int(given)
+    return int(digits)
 
 
-def _search(visit: Visit, root: Element) -> None:
-    given, search = visit.parameters, visit.view.search
+def _search(visit: Visit, given: Mapping[str, str], root: Element) -> None:
+    search = visit.view.search
     start, most = (
-        _number(visit, "startRecord", 1, 1),
-        min(_number(visit, "maximumRecords", _USUAL_RECORDS, 0), _MOST_RECORDS),
+        _number(given, "startRecord", 1, 1),
+        min(_number(given, "maximumRecords", _USUAL_RECORDS, 0), _MOST_RECORDS),
     )
     wanted = given.get("recordSchema") or "dc"
     schema = next((name for name, uri in _SCHEMAS.items() if wanted in {name, uri}), "")
