@@ -10,6 +10,8 @@ from fondsgraph.model.traits import Traits
 from fondsgraph.rico.datasets import is_marked
 from fondsgraph.stores.places import Place
 
+VOCABULARY = "vocabulary"
+
 
 class GraphRecord(NamedTuple):
     """What a store's catalogue knows of a graph that fondsgraph put there."""
@@ -17,12 +19,12 @@ class GraphRecord(NamedTuple):
     digest: str
     """Empty while the graph is being written."""
     documents: Sequence[str] = ()
-    """Those that its source is known by."""
+    """Those that its source is known by. For a vocabulary, its schemes."""
     has_internal: bool = False
     size: int = 0
     """In statements."""
     origin: str = ""
-    """The harvested record that it is, or `links`. Empty for a source that was published."""
+    """The harvested record that it is, `links` or `vocabulary`. Empty for descriptions that were published."""
     place: Place = ""
     traits: Mapping[str, Traits] = MappingProxyType({})
     """By IRI. The first release kept neither these nor the place."""
@@ -69,8 +71,8 @@ class Publication:
             for document in record.documents:
                 self._holders.setdefault(document, []).append(name)
 
-    def hold(self, content: Content, documents: Sequence[str] = ()) -> Held:
-        record = GraphRecord(content.digest, list(documents), content.has_internal, content.size, traits={})
+    def hold(self, content: Content, documents: Sequence[str] = (), origin: str = "") -> Held:
+        record = GraphRecord(content.digest, list(documents), content.has_internal, content.size, origin, traits={})
         return Held(self._spool.seek(0, 2), self._spool.write(content.ntriples), record)
 
     def put(self, wanted: str, held: Held, **about: Any) -> tuple[str, str]:
@@ -96,7 +98,8 @@ class Publication:
 
     def not_given(self) -> dict[str, GraphRecord]:
         """The published graphs that this run has neither given nor removed."""
-        return {name: each for name, each in self.after.items() if name not in self._put and not each.origin}
+        published = {name: each for name, each in self.after.items() if each.origin in {"", VOCABULARY}}
+        return {name: each for name, each in published.items() if name not in self._put}
 
     def withdraw(self, origins: Collection[str]) -> list[str]:
         """Removes what earlier runs made of these harvested records, and gives those that had anything."""

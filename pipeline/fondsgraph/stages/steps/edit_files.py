@@ -13,6 +13,7 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf.syntaxes import to_ntriples
+from fondsgraph.rico.concept_schemes import but_for_concepts
 from fondsgraph.rico.datasets import UPWARDS, Loose, is_marked
 from fondsgraph.rico.iris import unit_key
 from fondsgraph.runs.failures import one_source
@@ -44,7 +45,7 @@ def with_edits(sources: Sequence[Source], settings: Settings) -> list[Edited]:
             if task.source.is_rdf:
                 (own if is_own_graph(task.source, limits) else others).append(task)
     if own and others:
-        loose = Loose(quad for task in others for quad in _statements(task.source, limits))
+        loose = Loose(quad for task in others for quad in but_for_concepts(_statements(task.source, limits)))
         for task in own:
             stated = _statements(task.source, limits)
             edits = loose.touching(stated)

@@ -14,6 +14,7 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.traits import Traits
 from fondsgraph.rdf import syntaxes
+from fondsgraph.rico.concept_schemes import is_vocabulary, schemes_of, vocabulary_graph
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.datasets import is_marked, own_documents_in, split_dataset
 from fondsgraph.rico.graph import Graph
@@ -30,7 +31,7 @@ from fondsgraph.stages.steps.lowering import rules_matching
 from fondsgraph.stages.steps.rdf_files import RdfFile
 from fondsgraph.stores.interface import WritableStore
 from fondsgraph.stores.places import Place
-from fondsgraph.stores.publication import Content, Held, Publication, content_of
+from fondsgraph.stores.publication import VOCABULARY, Content, Held, Publication, content_of
 
 _OF_ONE_RECORD = ("record-title", "record-identifier")
 
@@ -39,6 +40,7 @@ class _Graph(NamedTuple):
     name: str
     content: Content
     documents: list[str]
+    origin: str = ""
 
 
 @dataclass
@@ -59,10 +61,14 @@ class Prepared:
 
     @property
     def shown_documents(self) -> list[str]:
-        return [iri for _, held in self.held for iri in held.record.documents]
+        return [iri for _, held in self.held if held.record.origin != VOCABULARY for iri in held.record.documents]
+
+    @property
+    def schemes(self) -> list[str]:
+        return [iri for _, held in self.held if held.record.origin == VOCABULARY for iri in held.record.documents]
 
     def hold(self, publication: Publication) -> None:
-        self.held += [(graph.name, publication.hold(graph.content, graph.documents)) for graph in self.graphs]
+        self.held += [(each.name, publication.hold(each.content, each.documents, each.origin)) for each in self.graphs]
         self.graphs = []
 
 
@@ -74,7 +80,7 @@ def put(prepared: Prepared, publication: Publication, origin: str = "", place: P
     for wanted, held in prepared.held:
         others = {*prepared.replaces} - {*held.record.documents}
         traits = {iri: each for iri, each in prepared.traits.items() if iri not in others}
-        name, change = publication.put(wanted, held, origin=origin, place=place, traits=traits)
+        name, change = publication.put(wanted, held, origin=origin or held.record.origin, place=place, traits=traits)
         changes.add(change)
         report.outputs.append(name)
     if publication.retire(prepared.replaces):
@@ -89,6 +95,11 @@ def prepare(settings: Settings, bases: frozenset[str], task: Edited) -> Prepared
         if source.is_rdf:
             file = RdfFile(source, settings.profile.limits, log)
             for name, ntriples in _graphs_of(file, task):
+                if is_vocabulary(ntriples):
+                    schemes = schemes_of(ntriples)
+                    wanted = name or vocabulary_graph(schemes, source.name)
+                    prepared.graphs.append(_Graph(wanted, content_of(ntriples), schemes, VOCABULARY))
+                    continue
                 if settings.audience == "public" and not own_documents_in(ntriples):
                     quads = syntaxes.parse_turtle(ntriples)
                     refuse_stray_edit([quad for quad in quads if str(quad.subject) not in task.cleared], bases)

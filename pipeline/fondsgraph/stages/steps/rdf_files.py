@@ -20,6 +20,7 @@ from fondsgraph.rdf import syntaxes
 from fondsgraph.rdf.namespaces import PREFIXES, expand
 from fondsgraph.rdf.ntriples import stating
 from fondsgraph.rico.census import with_doubtful_terms
+from fondsgraph.rico.concept_schemes import is_vocabulary
 from fondsgraph.rico.datasets import own_documents_in
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import holder_of
@@ -56,7 +57,7 @@ class RdfFile:
     def check(self, ntriples: bytes, engine: str, more_shapes: str = "") -> list[Result]:
         """The mapping's own shapes apply only where fondsgraph wrote the graph."""
         documents = own_documents_in(ntriples)
-        if not documents and PREFIXES["rico"].encode() not in ntriples:
+        if not documents and PREFIXES["rico"].encode() not in ntriples and not is_vocabulary(ntriples):
             self.log.warn("no-rico", "There is no RiC-O in the file.", "Check its namespace, if it should have some.")
         mapping = None
         if documents:

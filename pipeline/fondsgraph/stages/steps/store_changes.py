@@ -13,7 +13,7 @@ from fondsgraph.files.source import Source
 from fondsgraph.model.findings import Finding
 from fondsgraph.model.text.keys import short_digest
 from fondsgraph.model.traits import Traits, have_one_title, look_alike
-from fondsgraph.rico.iris import base_of
+from fondsgraph.rico.iris import base_of, other_rdf_graph
 from fondsgraph.rico.traits import traits_in
 from fondsgraph.runs.register import Claim, Register, Rival, warnings_of
 from fondsgraph.runs.settings import Settings
@@ -22,7 +22,7 @@ from fondsgraph.stages.steps.copies import copies_in, held_back
 from fondsgraph.stages.steps.preparation import Prepared, put
 from fondsgraph.stores.interface import WritableStore
 from fondsgraph.stores.places import is_gone_from_beside, is_within, last_name, place_of
-from fondsgraph.stores.publication import GraphRecord, Publication
+from fondsgraph.stores.publication import VOCABULARY, GraphRecord, Publication
 
 _TO_REPLACE = "If it is meant to take the other's place, publish with --replace."
 
@@ -45,7 +45,8 @@ class StoreChanges:
         self._unread = {name: place_of(path) for name, path in self.found.unread.items()}
         self._input_places = [place_of(path) for path in self.inputs]
         self._bases = {base_of(iri) for each in self.candidates for iri in each.prepared.replaces}
-        self._bases |= {base_of(name) for each in self.candidates for name, _ in each.prepared.held}
+        held = [pair for each in self.candidates for pair in each.prepared.held]
+        self._bases |= {base_of(name) for name, graph in held if graph.record.origin != VOCABULARY}
         self._left_out: list[str] = []
         """The documents of older copies."""
         self._has_only_rdf = all(each.source.is_rdf for each in self.candidates)
@@ -69,6 +70,8 @@ class StoreChanges:
         for candidate, claim in claims:
             if candidate.prepared.report.change and not forms[claim]:
                 self._look_for_old_name(candidate, claim)
+            if any(held.record.origin == VOCABULARY for _, held in candidate.prepared.held):
+                self._retire_earlier_vocabulary(candidate)
 
     def _register(self) -> tuple[Register, dict[Claim, str]]:
         register, earlier = Register("same place"), {}
@@ -146,6 +149,21 @@ class StoreChanges:
                     message, remedy = f"{message} It is still there.", "If it is, publish all sources with --prune."
                 candidate.prepared.report.findings.append(Finding("warning", "renamed", message, remedy, claim.name))
 
+    def _retire_earlier_vocabulary(self, candidate: Candidate) -> None:
+        """It may have had another name: when it had other schemes, or when a release took it for any other RDF."""
+        (source, prepared), before, after = candidate, self.publication.before, self.publication.after
+        as_other_rdf = other_rdf_graph(self.settings.profile.base_iri, source.name)
+        retired = self.publication.retire(prepared.schemes) + self.publication.remove([as_other_rdf])
+        if retired:
+            prepared.report.change = "replaced"
+        digests, places = {each.digest for each in after.values()}, {each.place for each in after.values()}
+        earlier = [before[name] for name in (*retired, *prepared.report.outputs) if name in before]
+        lost = [each.place for each in earlier if each.documents and each.digest not in digests]
+        if not all(place in places or is_gone_from_beside(place, source.location) for place in lost):
+            message = "It takes the place of another file that has the same concept scheme."
+            remedy = "If they are parts of one vocabulary, publish them together."
+            prepared.report.findings.append(Finding("warning", "same-scheme", message, remedy, source.name))
+
     def _shows_withheld(self, graph_name: str, source: Source) -> bool:
         hidden = set[str]().union(*(copy.hidden for copy in copies_in(source, self.settings).values()))
         values = (quad.object for quad in self.store.statements(graph_name))
@@ -169,10 +187,16 @@ class StoreChanges:
         return self.publication.remove(filter(self._is_gone, others)), findings
 
     def _is_gone(self, graph_name: str) -> bool:
-        """If this run does not give it. Other base IRIs are other archives', but RDF brings its own."""
+        """If this run does not give it. Other base IRIs are other archives', but RDF brings its own.
+
+        A vocabulary is no archive's, so it is gone only from a folder that is published.
+        """
         record = self.publication.before[graph_name]
-        was_input = self._has_only_rdf and any(is_within(record.place, place) for place in self._input_places)
-        is_ours = not record.origin and (base_of(graph_name) in self._bases or was_input)
+        was_input = any(is_within(record.place, place) for place in self._input_places)
+        if record.origin:
+            is_ours = record.origin == VOCABULARY and was_input
+        else:
+            is_ours = base_of(graph_name) in self._bases or (self._has_only_rdf and was_input)
         return is_ours and not self._passed_over(record)
 
     def may_prune(self) -> bool:
