@@ -16,6 +16,7 @@ from fondsgraph.model.derivation import record_derivation
 from fondsgraph.model.description import (
     AuthorityRecord,
     CatalogueRecord,
+    Description,
     Document,
     FindingAid,
     has_marks,
@@ -25,6 +26,7 @@ from fondsgraph.model.dublin_core import normal_of
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.model.limits import Limits
+from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.selection import Selection
 from fondsgraph.runs.argument_types import checks_types
 from fondsgraph.runs.arguments import SharedArguments, one_of
@@ -37,13 +39,13 @@ from fondsgraph.sources.reading import Reading
 from fondsgraph.stages.steps import lifting
 from fondsgraph.stages.steps.dublin_core_files import DUBLIN_CORE_TARGETS
 from fondsgraph.stages.steps.lowering import GraphInput, inputs_from_files, inputs_from_store, lower_input
-from fondsgraph.stages.steps.rebuilt_files import RebuiltFiles, contents_of
+from fondsgraph.stages.steps.rebuilt_files import Contents, RebuiltFiles, contents_of
 from fondsgraph.stages.steps.target_writer import Rebuilt, TargetWriter
 from fondsgraph.stores.opening import store_to_read
-from fondsgraph.targets.registry import XML_TARGETS
+from fondsgraph.targets.registry import DIALECTS, XML_TARGETS
 from fondsgraph.targets.xml.schemas import Schemas
 
-TARGETS = (*XML_TARGETS, "dias", "atom-csv", *DUBLIN_CORE_TARGETS)
+TARGETS = (*XML_TARGETS, *DIALECTS, "dias", "atom-csv", *DUBLIN_CORE_TARGETS)
 
 
 @checks_types
@@ -65,8 +67,9 @@ def rebuild(
 ) -> Report:
     """Rebuilds from RDF files or, with `inputs=None`, from a store or an endpoint. It writes all it is given.
 
-    `to` is `ead3`, `ead2002`, `eac-cpf`, `eac2`, `dias`, `atom-csv`, `dkabm`, `dkabm-2006` or `oai-dc`. For the last
-    three, `place`, `period` and `subject` select records. `schemas` is a folder of XSDs to check against.
+    `to` is `ead3`, `ead2002`, `eac-cpf`, `eac2`, `dias`, `atom-csv`, `atom-ead`, `archivesspace`, `apeead`, `dkabm`,
+    `dkabm-2006` or `oai-dc`. For the last three, `place`, `period` and `subject` select records. `schemas` is a folder
+    of XSDs to check against.
     """
     shared = SharedArguments.among(locals() | {"audience": "all"})
     one_of("target", to, TARGETS)
@@ -91,7 +94,7 @@ def rebuild(
         elif to in DUBLIN_CORE_TARGETS:
             writer.datasets(done, to, selection)
         report.sources += [lowered.report for lowered in done]
-        if report.ok and not any(source.outputs for source in report.sources):
+        if report.ok and not any(lowered.report.outputs or lowered.is_withheld for lowered in done):
             _explain_nothing_written(done, to, selection != Selection())
         report._statements = partial(_statements, given, settings.profile.limits)
         write_report(report, opened)
@@ -126,8 +129,7 @@ def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> R
     with one_source(log, settings.profile.limits):
         descriptions, target = lower_input(given, settings.profile.limits, log), XML_TARGETS.get(to)
         is_dublin_core = to in DUBLIN_CORE_TARGETS
-        takes = target.takes if target else Document if is_dublin_core else (FindingAid, AuthorityRecord)
-        wanted = [each for each in descriptions if isinstance(each, takes)]
+        wanted = [each for each in descriptions if isinstance(each, _taken_by(to))]
         lowered.other_kinds = [
             each.iri for each in descriptions if not isinstance(each, target.takes if target else FindingAid)
         ]
@@ -142,14 +144,34 @@ def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> R
             if description.partial and not is_dublin_core:
                 message = f"<{description.iri}> leaves out what is not public, and so does the rebuilt file."
                 log.warn("partial-graph", message, "For a whole copy, convert with --audience all.")
-        if target:
-            for description in wanted:
-                record_derivation(description, day)
-            lowered.files = [(file_stem(each), target.write(each, log), contents_of([each])) for each in wanted]
+        if target or to in DIALECTS:
+            lowered.files = list(_xml_files(wanted, to, settings.profile, day, log))
+            lowered.is_withheld = len(lowered.files) < len(wanted)
         else:
             lowered.descriptions = wanted
     close_log(log, lowered.report)
     return lowered
+
+
+def _taken_by(to: str) -> tuple[type[Document], ...]:
+    if to in XML_TARGETS:
+        return (XML_TARGETS[to].takes,)
+    if to in DIALECTS:
+        return tuple(DIALECTS[to])
+    return (Document,) if to in DUBLIN_CORE_TARGETS else (FindingAid, AuthorityRecord)
+
+
+def _xml_files(
+    descriptions: Sequence[Description], to: str, profile: Profile, day: date, log: Log
+) -> Iterator[tuple[str, bytes, Contents]]:
+    for description in descriptions:
+        record_derivation(description, day)
+        if to in DIALECTS:
+            content = DIALECTS[to][type(description)](description, profile, log)
+        else:
+            content = XML_TARGETS[to].write(description, log)
+        if content:
+            yield file_stem(description), content, contents_of([description])
 
 
 def _explain_nothing_written(done: Sequence[Rebuilt], to: str, is_selected: bool) -> None:

@@ -3,8 +3,9 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from fondsgraph.model.description import AuthorityRecord, FindingAid
+from fondsgraph.model.description import AuthorityRecord, Description, FindingAid
 from fondsgraph.model.findings import Log
+from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.targets.eac.eac2 import write_eac2
 from fondsgraph.targets.eac.eac2010 import write_eac2010
 from fondsgraph.targets.ead.ead3 import write_ead3
@@ -22,3 +23,6 @@ XML_TARGETS = {
     "eac-cpf": XmlTarget(AuthorityRecord, write_eac2010),
     "eac2": XmlTarget(AuthorityRecord, write_eac2),
 }
+
+DIALECTS: dict[str, dict[type[Description], Callable[[Description, Profile, Log], bytes | None]]] = {}
+"""For each system that imports XML, its writer of each kind of description."""

@@ -30,6 +30,8 @@ class Rebuilt:
     other_kinds: list[str] = field(default_factory=list)
     """The IRIs of descriptions that the target does not hold."""
     has_catalogue_records: bool = False
+    is_withheld: bool = False
+    """A description gave no file, since it is internal and the target would show it."""
 
 
 class TargetWriter:

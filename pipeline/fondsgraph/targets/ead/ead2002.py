@@ -1,4 +1,4 @@
-"""Writes EAD 2002, which AtoM and Archives Portal Europe import."""
+"""Writes EAD 2002."""
 
 import re
 from dataclasses import replace
@@ -114,11 +114,11 @@ _ONLY_BARE = "head head01 head02 author sponsor edition publisher addressline la
 
 
 def write_ead2002(aid: FindingAid, log: Log, schema_file: str = "") -> bytes:
-    writer = _Ead2002Writer(aid, log)
+    writer = Ead2002Writer(aid, log)
     return writer.document(writer.root("ead", {"xlink": XLINK}, schema_file))
 
 
-class _Ead2002Writer(EadWriter):
+class Ead2002Writer(EadWriter):
     namespace = "urn:isbn:1-931666-22-9"
     format_name = "EAD 2002"
     grammar = Grammar(

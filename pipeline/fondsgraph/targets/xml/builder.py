@@ -239,11 +239,15 @@ class Builder:
         else:
             element.text = (element.text or "") + self.clean(text)
 
+    def amend(self, root: Element) -> None:
+        """For a dialect to change the finished tree."""
+
     def serialise(self, root: Element) -> bytes:
         marked = set(self._marked)
         for element in dict.fromkeys(self._marked):
             if marked.isdisjoint(element.iterancestors()):
                 self._mark(element)
+        self.amend(root)
         _indent(root, b"\n")
         return b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="utf-8") + b"\n"
 
