@@ -1,0 +1,1 @@
+"""What the readers share that never hold a file whole."""

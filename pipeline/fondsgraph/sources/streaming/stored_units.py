@@ -1,0 +1,103 @@
+"""Units whose entries wait in a temporary file, so that a very large finding aid need not be held whole.
+
+Only a few pages of them are in memory. So a change to a unit's entries must be made before many other units are
+looked at, or it is lost.
+"""
+
+import io
+import pickle
+import weakref
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, fields
+from itertools import starmap
+from operator import attrgetter
+from tempfile import TemporaryFile, gettempdir
+from typing import Any
+
+from fondsgraph.model.description import Entry, Unit
+from fondsgraph.model.errors import SourceError
+
+PAGE_UNITS = 500
+_OPEN_PAGES = 8
+_MANY_PARTS = 50
+"""Units with so many are few and often looked at, so they stay in memory."""
+_ENTRY_VALUES = attrgetter(*(each.name for each in fields(Entry)))
+_UNIT_VALUES = attrgetter(*(each.name for each in fields(Unit)))
+
+
+@dataclass(slots=True)
+class _Page:
+    entries: list[list[Entry]] | None
+    """By unit. Nothing while the page is only in the file."""
+    start: int = 0
+    size: int = 0
+    digest: int = 0
+
+
+class UnitStore:
+    def __init__(self) -> None:
+        self._file, self._open = TemporaryFile(), deque[_Page]()  # noqa: SIM115
+        self._filling: _Page | None = None
+        weakref.finalize(self, self._file.close)
+
+    def stored(self, unit: Unit) -> Unit:
+        """The same, with all its parts."""
+        if isinstance(unit, _StoredUnit):
+            return unit
+        if len(unit.parts) >= _MANY_PARTS:
+            unit.parts = [self.stored(part) for part in unit.parts]
+            return unit
+        page = self._filling
+        if page is None or page.entries is None or len(page.entries) >= PAGE_UNITS:
+            page = self._filling = _Page([])
+            self._add_open(page)
+        assert page.entries is not None
+        page.entries.append([])
+        stored = _StoredUnit(self, page, len(page.entries) - 1, _UNIT_VALUES(unit))
+        stored.parts = [self.stored(part) for part in unit.parts]
+        return stored
+
+    def load(self, page: _Page) -> list[list[Entry]]:
+        self._file.seek(page.start)
+        page.entries = [list(starmap(Entry, values)) for values in pickle.loads(self._file.read(page.size))]
+        self._add_open(page)
+        return page.entries
+
+    def _add_open(self, page: _Page) -> None:
+        self._open.append(page)
+        if len(self._open) > _OPEN_PAGES:
+            self._put_away(self._open.popleft())
+
+    def _put_away(self, page: _Page) -> None:
+        pickler = pickle.Pickler(buffer := io.BytesIO())
+        pickler.fast = True  # with no table of shared objects, equal entries give equal bytes
+        pickler.dump([list(map(_ENTRY_VALUES, entries)) for entries in page.entries or ()])
+        content, page.entries = buffer.getvalue(), None
+        if (len(content), hash(content)) != (page.size, page.digest):
+            try:
+                page.start, page.size, page.digest = self._file.seek(0, 2), self._file.write(content), hash(content)
+                self._file.flush()
+            except OSError as error:
+                message = f"A temporary file cannot be written: {error.strerror}."
+                raise SourceError("unwritable", message, f"Make room in '{gettempdir()}'.") from None
+
+
+class _StoredUnit(Unit):
+    __slots__ = ("_page", "_position", "_store")
+
+    def __init__(self, store: UnitStore, page: _Page, position: int, values: Sequence[Any]) -> None:
+        self._store, self._page, self._position = store, page, position
+        Unit.__init__(self, *values)
+
+    @property
+    def entries(self) -> list[Entry]:
+        return (self._page.entries or self._store.load(self._page))[self._position]
+
+    @entries.setter
+    def entries(self, entries: list[Entry]) -> None:
+        (self._page.entries or self._store.load(self._page))[self._position] = entries
+
+    def __reduce__(self) -> tuple[type[Unit], tuple[Any, ...]]:
+        """A copy is an ordinary unit."""
+        return Unit, _UNIT_VALUES(self)
