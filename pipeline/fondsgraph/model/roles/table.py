@@ -51,7 +51,7 @@ WORDS: dict[Meaning, str] = {
         compositor, ilustrador, traductor, grabador, dibujante, impresor;
         soggetto produttore, produttore, creatore, collaboratore, fotografo, architetto, cartografo, compositore,
         illustratore, traduttore, incisore, disegnatore, stampatore""",
-    "handler": "case handler; saksbehandler, saksbehandlar, sakshandsamar; sagsbehandler; handläggare",
+    "handler": "case handler; saksbehandler, saksbehandlar, sakshandsamar, saksansvarlig; sagsbehandler; handläggare",
     "collector": """
         collector; samler, samlar; indsamler; samlare, insamlare; collectionneur, collectionneuse, collecteur;
         sammler, sammlerin; verzamelaar; coleccionista, colector; collezionista, raccoglitore""",

@@ -48,6 +48,7 @@ class AudienceRules:
     codes: tuple[str, ...] = ()
     younger_than: int = 0
     publish_documents: bool = False
+    public_titles: bool = False
 
     @property
     def withholds_more(self) -> bool:
