@@ -78,7 +78,7 @@ def _request_in(envelope: Element, version: _Version) -> Element:
     for header in envelope.iterfind(f"{soap}Header/*"):
         is_for_us = header.get(soap + version.role) in {None, *version.our_roles}
         if is_for_us and header.get(f"{soap}mustUnderstand") in {"1", "true"}:
-            raise FaultError(f"The header {header.tag} is not understood.", "MustUnderstand")
+            raise FaultError(f"The header {etree.QName(header).localname} is not understood.", "MustUnderstand")
     requests = envelope.findall(f"{soap}Body/*")
     if len(requests) != 1:
         raise FaultError("The envelope's Body must hold exactly one request.")
