@@ -147,7 +147,7 @@ def test_only_a_store_of_a_known_version_is_opened(tmp_path):
         fondsgraph.publish(source, tmp_path)
     with pytest.raises(fondsgraph.UsageError, match="no store"):
         fondsgraph.query("holdings", tmp_path / "absent")
-    write(tmp_path / "store.json", '{"format_version": 3}')
+    write(tmp_path / "store.json", '{"format_version": 4}')
     with pytest.raises(fondsgraph.StoreError, match="later release"):
         fondsgraph.query("holdings", tmp_path)
 

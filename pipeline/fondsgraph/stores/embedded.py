@@ -6,11 +6,9 @@ interrupted run changes nothing.
 """
 
 import json
-import math
 import os
 import shutil
 from bisect import bisect_left
-from collections import deque
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime, timedelta
@@ -23,22 +21,22 @@ from fondsgraph.files.tree import is_hidden
 from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import QueryError, SourceError, StoreError, UsageError
 from fondsgraph.rdf.namespaces import PREFIXES
-from fondsgraph.rdf.sparql_text import QUERY_BASE, names_dataset
+from fondsgraph.rdf.sparql_text import QUERY_BASE
 from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.links import LINKS_GRAPH, stale_links
+from fondsgraph.stores import database
 from fondsgraph.stores.interface import Answer, to_answer
 from fondsgraph.stores.publication import GraphRecord, Publication
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
+_FIRST_MERGED = 3
+"""The first format with a default graph."""
 CATALOGUE = "store.json"
 _LOCK = "publish.lock"
 # The database and the index never change these files once they are written.
 _UNCHANGING = (".sst", ".idx", ".pos", ".store", ".term", ".fast", ".fieldnorm", ".del")
 _GRACE = timedelta(minutes=1)
 _TIME_FORMAT = "%Y-%m-%dT%H:%M:%SZ"
-_LOADERS = 2
-_SMALLEST_LOAD, _LARGEST_LOAD = 20_000, 500_000
-"""In statements. Each load adds files that every query must look in, and holds its statements in memory."""
 
 
 class Catalogue(NamedTuple):
@@ -50,6 +48,7 @@ class Catalogue(NamedTuple):
     """Where each harvest has got to."""
     was_scrubbed: bool = False
     """Harvesters have then not been told of every deletion."""
+    format_version: int = FORMAT_VERSION
 
 
 class EmbeddedStore:
@@ -64,7 +63,12 @@ class EmbeddedStore:
                 raise StoreError(f"The store '{self.folder}' is from a later release. Upgrade fondsgraph.")
             graphs = {name: GraphRecord.from_json(each) for name, each in content["graphs"].items()}
             return Catalogue(
-                int(content["state"]), graphs, content["times"], content["harvests"], content.get("was_scrubbed", False)
+                int(content["state"]),
+                graphs,
+                content["times"],
+                content["harvests"],
+                was_scrubbed=content.get("was_scrubbed", False),
+                format_version=content["format_version"],
             )
         except (FileNotFoundError, NotADirectoryError):
             raise UsageError(f"There is no store in '{self.folder}'. Make one with `fondsgraph publish`.") from None
@@ -91,10 +95,9 @@ class EmbeddedStore:
     def query(self, sparql: str) -> Answer:
         dataset = self.opened()[1]
         try:
+            as_union = database.needs_union(dataset, sparql)
             return to_answer(
-                dataset.query(
-                    sparql, base_iri=QUERY_BASE, prefixes=PREFIXES, use_default_graph_as_union=not names_dataset(sparql)
-                )
+                dataset.query(sparql, base_iri=QUERY_BASE, prefixes=PREFIXES, use_default_graph_as_union=as_union)
             )
         except SyntaxError as error:
             raise QueryError(f"The query is not valid SPARQL: {str(error.msg)[:300]}") from None
@@ -131,8 +134,8 @@ class EmbeddedStore:
     def apply(self, publication: Publication, harvests: Mapping[str, dict[str, str]] | None = None) -> None:
         before = self.catalogue()
         state, times = before.state, before.times
-        if publication.changed() or publication.removed():
-            self._make_next(state, publication)
+        if publication.changed() or publication.removed() or before.format_version < _FIRST_MERGED:
+            self._make_next(before, publication)
             state, times = state + 1, [*times, now()]
         after = before._replace(
             state=state, graphs=publication.after, times=times, harvests={**before.harvests, **(harvests or {})}
@@ -155,6 +158,7 @@ class EmbeddedStore:
         folder.mkdir()
         fresh = ox.Store(folder / "graphs")
         fresh.bulk_extend(quad for name in before.graphs for quad in self.statements(name))
+        database.merge(fresh, (quad for name in before.graphs for quad in self.statements(name)))
         fresh.flush()
         contents = ((name, to_ntriples(self.statements(name))) for name in sorted(before.graphs))
         update_index(folder / "search", fresh, state, set(), contents)
@@ -167,22 +171,24 @@ class EmbeddedStore:
         for unfinished in self.folder.glob(".*.part"):
             unfinished.unlink()
 
-    def _make_next(self, state: int, publication: Publication) -> None:
+    def _make_next(self, before: Catalogue, publication: Publication) -> None:
         from fondsgraph.search.index import update_index
 
-        folder = self.state_folder(state + 1)
+        state, folder = before.state, self.state_folder(before.state + 1)
         shutil.rmtree(folder, ignore_errors=True)
         if state:
             shutil.copytree(self.state_folder(state), folder, copy_function=_link_or_copy)
         folder.mkdir(exist_ok=True)
         dataset = ox.Store(folder / "graphs")
         for name in publication.outdated():
-            dataset.remove_graph(ox.NamedNode(name))
+            database.remove_graph(dataset, name)
         dataset.flush()
-        _load(dataset, publication)
+        if before.format_version < _FIRST_MERGED:
+            database.merge(dataset, dataset)
+        database.load(dataset, publication)
         if LINKS_GRAPH in publication.after and (stale := stale_links(dataset)):
             for quad in stale:
-                dataset.remove(quad)
+                database.remove_statement(dataset, quad)
             links = publication.after[LINKS_GRAPH]
             publication.after[LINKS_GRAPH] = links._replace(digest="", size=links.size - len(stale))
         dataset.flush()
@@ -190,30 +196,9 @@ class EmbeddedStore:
 
     def _make_current(self, catalogue: Catalogue) -> None:
         graphs = {name: record.as_json() for name, record in catalogue.graphs.items()}
-        content = {"format_version": FORMAT_VERSION, **catalogue._asdict(), "graphs": graphs}
+        content = {**catalogue._asdict(), "format_version": FORMAT_VERSION, "graphs": graphs}
         write_whole(self.folder / CATALOGUE, json.dumps(content, indent=1, sort_keys=True).encode())
         self._opened = None
-
-
-def _load(dataset: ox.Store, publication: Publication) -> None:
-    """One bulk load leaves a core idle for much of its time, so two run side by side."""
-    from concurrent.futures import Future, ThreadPoolExecutor
-
-    total = sum(publication.after[name].size for name in publication.changed())
-    loads = _LOADERS * math.ceil(total / (_LOADERS * _LARGEST_LOAD)) if total > _SMALLEST_LOAD else 1
-    with ThreadPoolExecutor(_LOADERS) as pool:
-        running, trig, gathered, begun = deque[Future[None]](), bytearray(), 0, 0
-        for name, ntriples in publication.contents():
-            trig += b"<%b> {\n%b}\n" % (name.encode(), ntriples)
-            gathered += publication.after[name].size
-            if gathered == total or gathered * loads >= total * (begun + 1):
-                if len(running) == _LOADERS:
-                    running.popleft().result()
-                # A strict parser has written these statements.
-                running.append(pool.submit(dataset.bulk_load, bytes(trig), ox.RdfFormat.TRIG, lenient=True))
-                trig, begun = bytearray(), gathered * loads // max(total, 1)
-        for each in running:
-            each.result()
 
 
 def _link_or_copy(source: str, target: str) -> None:
