@@ -12,7 +12,11 @@ class Limits:
     file_mib: int = 2048
     unpacked_mib: int = 8192
     nesting: int = 250
+    inspect_seconds: int = 60
+    inspect_mib: int = 1024
+    text_mib: int = 16
 
     def exceeded(self, key: str, what: str, line: int = 0) -> SourceError:
-        message = f"{what} is past the limit of {getattr(self, key)}{' MiB' if key.endswith('mib') else ' levels'}."
+        unit = "MiB" if key.endswith("mib") else "seconds" if key.endswith("seconds") else "levels"
+        message = f"{what} is past the limit of {getattr(self, key)} {unit}."
         return SourceError("past-limit", message, f"If the file is sound, raise limits.{key} in the profile.", line)
