@@ -21,6 +21,8 @@ class Creator:
     identifier_type: str = ""
     history: str = ""
     functions: tuple[str, ...] = ()
+    other_names: tuple[str, ...] = ()
+    """What else it is called as a sender or addressee, such as its initials or an e-mail address."""
 
     @property
     def typed_identifier(self) -> str:
