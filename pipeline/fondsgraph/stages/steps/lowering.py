@@ -13,6 +13,7 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log, Rule, and_more
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf import syntaxes
+from fondsgraph.rico.concept_schemes import is_vocabulary, names_for
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.lower.descriptions import lower, report_unplaced
@@ -65,6 +66,7 @@ def inputs_from_files(sources: Sequence[Source], limits: Limits) -> tuple[list[G
     Also gives a report for each of those that could not be read.
     """
     own, names, quads, failed = list[Source](), list[str](), list[ox.Quad](), list[SourceReport]()
+    vocabularies = list[ox.Quad]()
     for source in sources:
         log = Log(source.name)
         with one_source(log, limits):
@@ -73,11 +75,13 @@ def inputs_from_files(sources: Sequence[Source], limits: Limits) -> tuple[list[G
                 raise SourceError("unknown-format", "The file is not RDF in a known syntax.", remedy)
             if is_own_graph(source, limits):
                 own.append(source)
+            elif is_vocabulary(syntaxes.to_ntriples(stated := RdfFile(source, limits, log).quads)):
+                vocabularies += stated
             else:
-                quads += RdfFile(source, limits, log).quads
+                quads += stated
                 names.append(source.name)
         failed += [close_log(log, SourceReport(source.name))] if log.findings else []
-    loose, inputs = Loose(quads), list[GraphInput]()
+    loose, inputs = Loose(quads + names_for(quads, vocabularies)), list[GraphInput]()
     for source in own:
         inputs.append(GraphInput(source.name, source))
         if quads:
@@ -93,14 +97,16 @@ def inputs_from_files(sources: Sequence[Source], limits: Limits) -> tuple[list[G
 
 
 def inputs_from_store(store: ReadableStore) -> list[GraphInput]:
-    own, others = list[GraphInput](), list[ox.Quad]()
+    own, others, vocabularies = list[GraphInput](), list[ox.Quad](), list[ox.Quad]()
     for name in store.graph_names():
         quads = list(store.statements(name))
         if own_documents(quads):
             own.append(_gathered(name, quads))
+        elif is_vocabulary(syntaxes.to_ntriples(quads)):
+            vocabularies += quads
         else:
             others += quads
-    loose = Loose(others)
+    loose = Loose(others + names_for(others, vocabularies))
     for position, given in enumerate(own if others else ()):
         quads = list(ox.parse(given.statements, ox.RdfFormat.N_QUADS))
         own[position] = _gathered(given.name, quads + loose.touching(quads))
