@@ -143,7 +143,22 @@ def validate(**arguments: Any) -> None:
 @options.output("Where the files and the report go.")
 @click.option(
     "--to",
-    type=click.Choice(["ead3", "ead2002", "eac-cpf", "eac2", "dias", "atom-csv", "dkabm", "dkabm-2006", "oai-dc"]),
+    type=click.Choice(
+        [
+            "ead3",
+            "ead2002",
+            "eac-cpf",
+            "eac2",
+            "dias",
+            "atom-csv",
+            "atom-ead",
+            "archivesspace",
+            "apeead",
+            "dkabm",
+            "dkabm-2006",
+            "oai-dc",
+        ]
+    ),
     required=True,
     help="What to write.",
 )
@@ -158,7 +173,7 @@ def validate(**arguments: Any) -> None:
 @options.profile
 @options.workers
 def rebuild(**arguments: Any) -> None:
-    """Rebuild EAD, EAC-CPF, DIAS, AtoM CSV or Dublin Core.
+    """Rebuild EAD, EAC-CPF, DIAS, Dublin Core or files to import.
 
     It writes all it is given, so start from `convert --audience all` for a whole copy.
 
