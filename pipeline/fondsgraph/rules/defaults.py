@@ -44,6 +44,12 @@ class DiasDefaults:
     performer_id: str = ""
 
 
+@dataclass(frozen=True)
+class ArchivesSpaceDefaults:
+    extent: str = ""
+    date: str = ""
+
+
 def supply(entries: list[Entry], kind: Kind, text: str, **details: str) -> None:
     """Adds an entry of a kind that is missing, if there is a value for it."""
     if text and not of_kind(entries, kind):

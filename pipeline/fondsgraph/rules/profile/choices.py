@@ -9,7 +9,7 @@ from fondsgraph.model.roles.meanings import MEANINGS, OwnRoles
 from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI, Mapping
 from fondsgraph.rules.arrangement import CaseRules, FolderRules, Fonds
 from fondsgraph.rules.audience.marking import AudienceRules
-from fondsgraph.rules.defaults import CatalogueRules, Creator, DiasDefaults, Institution
+from fondsgraph.rules.defaults import ArchivesSpaceDefaults, CatalogueRules, Creator, DiasDefaults, Institution
 from fondsgraph.rules.functions import Function
 
 FORMAT_VERSION = 1
@@ -37,6 +37,7 @@ class Profile:
     audience: AudienceRules = field(default_factory=AudienceRules)
     dias: DiasDefaults = field(default_factory=DiasDefaults)
     limits: Limits = field(default_factory=Limits)
+    archivesspace: ArchivesSpaceDefaults = field(default_factory=ArchivesSpaceDefaults)
 
     def mapping(self) -> Mapping:
         roles = tuple((role, each) for role, name in sorted(self.roles.items()) for each in MEANINGS if each == name)

@@ -26,7 +26,7 @@ from fondsgraph.web.workbench.keeping import keep_copy, kept_in
 
 FORMAT_VERSION = 1
 # These are the institution's, and go with it to the next archive.
-_CARRIED_OVER = ("base_iri", "language", "institution", "dias", "crosswalk", "levels", "limits")
+_CARRIED_OVER = ("base_iri", "language", "institution", "dias", "archivesspace", "crosswalk", "levels", "limits")
 _NO_CHOICES = b"format_version = 1\n"
 
 
