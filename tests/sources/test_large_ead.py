@@ -10,7 +10,7 @@ import pytest
 import fondsgraph
 from fondsgraph.model.description import Entry, Unit
 from fondsgraph.sources.ead import large as large_ead
-from fondsgraph.sources.ead.stored_units import UnitStore
+from fondsgraph.sources.streaming.stored_units import UnitStore
 from support import SAMPLE_PROFILE, SAMPLES, component, ead, shared, write
 
 INTERNAL = 'audience="internal"'
@@ -75,10 +75,10 @@ def both_ways(tmp_path, monkeypatch):
         whole, begun, read = outcome(inputs, "whole", options), [], large_ead.read_large_ead
         with monkeypatch.context() as patch:
             patch.setattr(large_ead, "read_large_ead", lambda *given: begun.append(given) or read(*given))
-            patch.setattr(large_ead, "PIECE_BYTES", piece_bytes)
+            patch.setattr("fondsgraph.sources.streaming.xml_pieces.PIECE_BYTES", piece_bytes)
             patch.setattr("fondsgraph.sources.xml_registry.LARGE_BYTES", 0)
-            patch.setattr("fondsgraph.sources.ead.stored_units.PAGE_UNITS", 1)
-            patch.setattr("fondsgraph.sources.ead.stored_units._OPEN_PAGES", 1)
+            patch.setattr("fondsgraph.sources.streaming.stored_units.PAGE_UNITS", 1)
+            patch.setattr("fondsgraph.sources.streaming.stored_units._OPEN_PAGES", 1)
             assert outcome(inputs, "pieces", options) == whole
         assert begun
 

@@ -3,66 +3,25 @@
 After each piece, the components that are finished are read and put away. An empty one stays in place of each run.
 """
 
-import re
-from collections.abc import Iterable, Iterator
-from contextlib import suppress
-from itertools import chain
+from dataclasses import replace
 
-from fondsgraph.files.decoding import PADDING, composed, decode_pieces
 from fondsgraph.files.source import Source
 from fondsgraph.files.xml import parser
 from fondsgraph.files.xml.parser import Element, local
-from fondsgraph.files.xml.repairs import VERBATIM, Repairs
 from fondsgraph.model.description import FindingAid, Unit
 from fondsgraph.model.findings import Log
-from fondsgraph.model.limits import MEBIBYTE, Limits
+from fondsgraph.model.limits import Limits
 from fondsgraph.sources.archival_xml.attributes import may_have_marks, spread_audience
 from fondsgraph.sources.archival_xml.languages import language_at
 from fondsgraph.sources.ead.reader import COMPONENTS, EadReader
-from fondsgraph.sources.ead.stored_units import UnitStore
 from fondsgraph.sources.ead.version4 import is_ead4
-
-PIECE_BYTES = MEBIBYTE
-_ROOT = re.compile(r"<(?:[\w.-]+:)?(ead)[\s>]", re.IGNORECASE)
+from fondsgraph.sources.streaming.stored_units import UnitStore
+from fondsgraph.sources.streaming.xml_pieces import Pieces, read_in_pieces
 
 
 def read_large_ead(source: Source, log: Log, limits: Limits) -> FindingAid | None:
     """Nothing, if it turns out to be EAD 4, which is read whole."""
-    repairs = None
-    while True:
-        attempt = _Attempt(Log(log.source), limits)
-        texts = _cut_before_tags(decode_pieces(lambda: source.pieces(limits, PIECE_BYTES), attempt.log))
-        start = ""
-        for text in texts:
-            start += text
-            if root_tag := _ROOT.search(VERBATIM.sub("", start)):
-                break
-        else:
-            return None
-        repairs = repairs or Repairs(start)
-        with suppress(parser.RepairableError):
-            if aid := attempt.read(chain([start.lstrip("\ufeff")], texts), f"{{*}}{root_tag[1]}", repairs):
-                # Parts were read before the units that hold them.
-                attempt.log.findings.sort(key=lambda finding: finding.line)
-                for omission in attempt.log.omissions.values():
-                    omission.lines = sorted(set(omission.lines))
-                log.add(attempt.log)
-            return aid
-
-
-def _cut_before_tags(texts: Iterable[str]) -> Iterator[str]:
-    """So that no piece ends inside anything that is mended or composed."""
-    text, least = "", 0
-    for more in texts:
-        text += more
-        if len(text) > least:
-            cut = max(text.rfind("<"), 0)
-            for verbatim in VERBATIM.finditer(text) if "<!" in text else ():
-                cut = verbatim.start() if verbatim.start() < cut < verbatim.end() else cut
-            yield composed(text[:cut])
-            text = text[cut:]
-            least = 2 * len(text)
-    yield composed(text.rstrip(PADDING))
+    return read_in_pieces(source, "ead", lambda pieces: _Attempt(pieces.log, limits).read(pieces), log, limits)
 
 
 class _Attempt:
@@ -72,9 +31,9 @@ class _Attempt:
         self._passed: dict[Element, Element] = {}
         """For each unfinished element, the last child that has been dealt with."""
 
-    def read(self, texts: Iterable[str], root_tag: str, repairs: Repairs) -> FindingAid | None:
+    def read(self, pieces: Pieces) -> FindingAid | None:
         root = None
-        for root in parser.parse_in_pieces(map(self._noted, texts), root_tag, repairs, self.log):
+        for root in replace(pieces, texts=map(self._noted, pieces.texts)).roots():
             if is_ead4(root):
                 return None
             self._read_finished(root)
