@@ -11,7 +11,8 @@ import pyoxigraph as ox
 from fondsgraph.files.csv_text import to_csv
 from fondsgraph.model.limits import MEBIBYTE
 from fondsgraph.rdf.namespaces import PREFIXES
-from fondsgraph.rdf.sparql_text import QUERY_BASE, is_update, keywords, names_dataset
+from fondsgraph.rdf.sparql_text import QUERY_BASE, is_update, keywords
+from fondsgraph.stores.database import needs_union
 from fondsgraph.stores.interface import Results, as_text, to_rows
 from fondsgraph.web.refusal import RefusalError
 
@@ -69,7 +70,7 @@ class QueryJob:
 
     def _results(self, dataset: ox.Store) -> Results:
         self._refuse_services()
-        graphs: dict[str, Any] = {"use_default_graph_as_union": not names_dataset(self.sparql)}
+        graphs: dict[str, Any] = {"use_default_graph_as_union": needs_union(dataset, self.sparql)}
         if self.default_graphs or self.named_graphs:
             try:
                 default, named = (list(map(ox.NamedNode, each)) for each in (self.default_graphs, self.named_graphs))
