@@ -37,7 +37,7 @@ def main(arguments: list[str]) -> int:
         install("dev")
         checks = (["ruff", "check"], ["ruff", "format", "--check"], ["mypy"])
         return max(subprocess.call([str(PYTHON), "-m", *check], cwd=ROOT) for check in checks)
-    install("plain")
+    install("inspect" if "--inspect" in arguments else "plain")
     return subprocess.call([str(PYTHON), "-m", "fondsgraph", *arguments])
 
 

@@ -45,6 +45,9 @@ _as = click.option(
 )
 _plan = click.option("--plan", type=PATH, metavar="FILE", help="An edited plan; see `fondsgraph plan`.")
 _checksums = click.option("--checksums", is_flag=True, help="Give each file of an archive its SHA-256.")
+_inspect = click.option(
+    "--inspect", is_flag=True, help="Open each file of an archive, for its format, date and e-mail."
+)
 
 
 def workers(command: Command) -> Command:
@@ -53,7 +56,7 @@ def workers(command: Command) -> Command:
 
 def reading(command: Command) -> Command:
     """For every command that reads sources."""
-    return profile(base_iri(_as(_plan(_checksums(workers(command))))))
+    return profile(base_iri(_as(_plan(_checksums(_inspect(workers(command)))))))
 
 
 def jobs_for(paths: Iterable[Path]) -> int:

@@ -12,6 +12,7 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.name_order import surname_first
 from fondsgraph.model.text.standing import Standing, standing_of_code, standing_of_name, standing_of_title
 from fondsgraph.model.text.tree import Rich, plain_text, walk, without_internal
+from fondsgraph.model.text.words import Words
 
 STANDARD_LEVELS = (
     "fonds", "subfonds", "collection", "recordgrp", "subgrp", "class", "series", "subseries", "file", "item",
@@ -55,6 +56,8 @@ class Unit:
     """The file or folder under the source that it was described from."""
     key: str = field(default="", compare=False)
     """What a plan calls it."""
+    words: tuple[Words, ...] = field(default=(), compare=False)
+    """Of the documents that it describes. They are for searching, and no part of the description."""
 
     @property
     def name(self) -> str:

@@ -81,6 +81,7 @@ Detail = Literal[
     "line_type", "authorized_by", "alternative_by", "preferred_by", "preferred", "area", "xml", "notation",
     "broader", "size", "media_type", "sha256", "column", "spacing", "wording", "event_type", "event_type_wording",
     "performer_type", "performer_type_wording",
+    "checksum", "puid", "format_name", "format_basis", "date_source",
 ]  # fmt: skip
 DETAILS: tuple[Detail, ...] = get_args(Detail)
 

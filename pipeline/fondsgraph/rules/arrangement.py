@@ -45,6 +45,8 @@ class CaseRules:
     """A two-digit year is in the hundred years from this one."""
     fields: dict[str, str] = field(default_factory=dict)
     """Further names, each with what it means."""
+    renamed: str = ""
+    """A CSV file with the names that attachments had, and those that conversion gave them."""
 
     def meanings(self) -> dict[str, str]:
         usual = {name_key(name): meaning for meaning, names in CASE_FIELDS.items() for name in names}
@@ -62,3 +64,4 @@ class FolderRules:
     """A pattern for a folder's name, such as `19??`, and its level."""
     leading_code: bool = False
     checksums: bool = False
+    inspect: bool = False

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, fields, replace
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any, Self
 
@@ -15,6 +16,7 @@ from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.runs.workers import Workers
+from fondsgraph.sources.folders.opening import Opening
 from fondsgraph.sources.registry import format_names
 
 AUDIENCES = ("public", "all")
@@ -28,6 +30,8 @@ class SharedArguments:
     source_format: AnyPath | None = None
     plan: AnyPath | None = None
     checksums: bool = False
+    inspect: bool = False
+    full_text: bool = False
     validate: bool = False
     engine: str | None = None
     jobs: int = 1
@@ -48,6 +52,10 @@ class SharedArguments:
         one_of("engine", self.engine or ENGINES[0], ENGINES)
         if self.checksums:
             profile = replace(profile, folders=replace(profile.folders, checksums=True))
+        if self.inspect:
+            profile = replace(profile, folders=replace(profile.folders, inspect=True))
+        if profile.folders.inspect and not all(map(find_spec, ("pygfried", "PIL"))):
+            raise UsageError('--inspect needs pygfried and Pillow. In the clone, run: pip install ".[inspect]"')
         plan_log = Log(Path(self.plan or "").name)
         plan = _plan(Path(self.plan), profile, plan_log) if self.plan else {}
         has_folders = not all(map(is_unit_key, plan))
@@ -63,6 +71,7 @@ class SharedArguments:
             crosswalk=_crosswalk(format_name),
             plan=plan,
             plan_findings=tuple(plan_log.findings),
+            opening=Opening(with_words=self.full_text, processes=self.jobs),
         )
 
 

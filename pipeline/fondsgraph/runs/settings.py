@@ -9,6 +9,7 @@ from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rules.plan import PlanRow
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
+from fondsgraph.sources.folders.opening import Opening
 from fondsgraph.sources.reading import Reading
 
 Progress = Callable[[int, int], None]
@@ -25,6 +26,7 @@ class Settings:
     crosswalk: TableCrosswalk | None = None
     plan: Mapping[str, PlanRow] = field(default_factory=dict)
     plan_findings: tuple[Finding, ...] = ()
+    opening: Opening = field(default_factory=Opening)
 
     def reading(self, log: Log) -> Reading:
         chosen = self.profile
@@ -41,6 +43,7 @@ class Settings:
             folders=chosen.folders,
             audience=chosen.audience,
             catalogue=chosen.catalogue,
+            opening=self.opening,
         )
 
 

@@ -49,6 +49,7 @@ def convert(
     source_format: AnyPath | None = None,
     plan: AnyPath | None = None,
     checksums: bool = False,
+    inspect: bool = False,
     engine: str | None = None,
     jobs: int = 1,
     scheduler: str | None = None,

@@ -46,6 +46,7 @@ def roundtrip(
     source_format: AnyPath | None = None,
     plan: AnyPath | None = None,
     checksums: bool = False,
+    inspect: bool = False,
     jobs: int = 1,
     scheduler: str | None = None,
     progress: Progress | None = None,

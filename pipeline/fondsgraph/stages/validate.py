@@ -47,6 +47,7 @@ def validate(
     source_format: AnyPath | None = None,
     plan: AnyPath | None = None,
     checksums: bool = False,
+    inspect: bool = False,
     jobs: int = 1,
     scheduler: str | None = None,
     progress: Progress | None = None,
