@@ -39,7 +39,7 @@ class Trial:
                 if party.names and not party.scope:
                     key = f"{len(self.mentions):05}"
                     self.mentions[key] = replace(
-                        party, iri=key, numbers=set(), scope=path.name, source=path.name, is_described=False
+                        party, iri=key, numbers=set(), scope=str(path), source=path.name, is_described=False
                     )
                     iri_of[key] = iri
                     authorities.setdefault(iri, {authority_of(iri)}).update(scheme for scheme, _ in party.numbers)
