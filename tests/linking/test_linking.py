@@ -5,7 +5,8 @@ import pytest
 
 import fondsgraph
 from fondsgraph.linking.forgetting import forget_others
-from fondsgraph.linking.matching import DEFAULT_THRESHOLD, isbn_13, propose
+from fondsgraph.linking.identifiers import isbn_13
+from fondsgraph.linking.matching import DEFAULT_THRESHOLD, propose
 from fondsgraph.model.parties import Party
 from fondsgraph.stores.embedded import EmbeddedStore
 from support import all_bytes, ead, run, write

@@ -4,7 +4,6 @@ The agents are in two halves. Change the rules by what `-k tuning` prints. The o
 """
 
 import re
-from dataclasses import replace
 from hashlib import sha256
 from itertools import combinations
 
@@ -13,7 +12,8 @@ import pytest
 
 import fondsgraph
 from fondsgraph.linking.matching import DEFAULT_THRESHOLD, Clusters, propose
-from fondsgraph.rico.links import parties
+from fondsgraph.model.parties import Party
+from fondsgraph.rico.parties.reading import parties
 from support import shared
 
 
@@ -34,12 +34,12 @@ class Trial:
         self.mentions, iri_of, same, authorities = {}, {}, Clusters(), {}
         for path in sorted(folder.rglob("*.ttl")):
             dataset = ox.Store()
-            dataset.load(path=path)
+            dataset.load(path=path, to_graph=ox.NamedNode(path.as_uri()))
             for iri, party in sorted(parties(dataset).items()):
-                if party.names and not party.scope:
+                if party.kind == "agent" and party.names and not party.scope:
                     key = f"{len(self.mentions):05}"
-                    self.mentions[key] = replace(
-                        party, iri=key, numbers=set(), scope=str(path), source=path.name, is_described=False
+                    self.mentions[key] = Party(
+                        key, party.names, party.type, party.born, party.died, scope=str(path), company=party.company
                     )
                     iri_of[key] = iri
                     authorities.setdefault(iri, {authority_of(iri)}).update(scheme for scheme, _ in party.numbers)

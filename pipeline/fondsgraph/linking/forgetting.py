@@ -13,17 +13,18 @@ from fondsgraph.linking.sheet import LinkSheet, Table, about
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.model.parties import Party
-from fondsgraph.rico import links
+from fondsgraph.rico.links import is_described
+from fondsgraph.rico.parties import reading
 
 
 def forget_others(store_folder: Path, dataset: ox.Store) -> list[Finding]:
     """`dataset` is the store's current state, and the caller holds its lock. The warnings say what is left to do."""
-    is_known, kept_path = cache(partial(_is_described, dataset)), store_folder / DECISIONS_FILE
+    is_known, kept_path = cache(partial(is_described, dataset)), store_folder / DECISIONS_FILE
     before = read_kept(kept_path)
     if (after := {both: same for both, same in before.items() if all(map(is_known, both))}) != before:
         keep(kept_path, after)
     paths = [path for path in store_folder.iterdir() if path.suffix.lower() in TABLE_SUFFIXES]
-    parties, findings = links.parties(dataset) if paths else {}, []
+    parties, findings = reading.parties(dataset) if paths else {}, []
     for path in sorted(path for path in paths if not is_hidden(path.name)):
         log = Log(path.name)
         try:
@@ -34,14 +35,6 @@ def forget_others(store_folder: Path, dataset: ox.Store) -> list[Finding]:
     return findings
 
 
-def _is_described(dataset: ox.Store, iri: str) -> bool:
-    try:
-        quads = dataset.quads_for_pattern(ox.NamedNode(iri), None, None)
-    except ValueError:  # a sheet can hold anything
-        return False
-    return any(quad.graph_name != ox.NamedNode(links.LINKS_GRAPH) for quad in quads)
-
-
 def _forget_in(sheet: LinkSheet, is_known: Callable[[str], bool], parties: Mapping[str, Party], log: Log) -> None:
     if sheet.is_workbook:
         return _warn_of_left(log, "A workbook is never written to")
@@ -50,7 +43,7 @@ def _forget_in(sheet: LinkSheet, is_known: Callable[[str], bool], parties: Mappi
         iris = table.cell(row, "iri"), table.cell(row, "other_iri")
         if not all(map(is_known, filter(None, iris))):
             notes_gone += table.has_notes(row)
-        else:  # an agent that stays may have lost a name
+        else:  # a party that stays may have lost a name
             rows.append(table.filled(row, about(*iris, parties)) if all(iris) else row)
     if rows != [row for _, row in table.sheet.rows]:
         table.write(sheet.path, rows)

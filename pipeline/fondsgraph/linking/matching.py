@@ -1,25 +1,21 @@
-"""Finds the pairs to link at once, and those to propose."""
+"""Chooses the pairs to propose."""
 
-import re
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
-from itertools import combinations, product
+from typing import NamedTuple
 
-from fondsgraph.linking.names import parse_name
-from fondsgraph.linking.scoring import Evidence, contradict, score
+from fondsgraph.linking.candidates import candidates
+from fondsgraph.linking.scoring import Score, contradict
 from fondsgraph.model.parties import Party
 
 Pair = tuple[str, str]
 DEFAULT_THRESHOLD = 0.8
-_FOR_NAMESAKES = 0.15
-# Past this, so many share a part of a name that only the dates can tell.
-_LARGEST_BLOCK = 60
-_ISBN = re.compile(r"(?:urn:)?(?:isbn:? *)?([\d -]{9,16}[\dx])(?: .*)?", re.IGNORECASE)
+_HIGHEST_SCORE = 0.99
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """Two agents that may be one, for a person to judge."""
+    """Two agents, places or terms that may be one, for a person to judge."""
 
     iri: str
     other_iri: str
@@ -29,6 +25,10 @@ class Proposal:
     other_source: str
     score: float
     reason: str
+
+
+def proposal(one: Party, other: Party, score: Score) -> Proposal:
+    return Proposal(one.iri, other.iri, one.names[0], other.names[0], one.source, other.source, *score)
 
 
 def pair(one: str, other: str) -> Pair:
@@ -53,97 +53,66 @@ class Clusters:
         self._above[self.top(one)] = self.top(other)
 
 
-def sharing(keyed: Iterable[tuple[object, str]]) -> set[Pair]:
-    """Links each IRI to the first that has the same key."""
-    first: dict[object, str] = {}
-    return {pair(first[key], iri) for key, iri in keyed if first.setdefault(key, iri) != iri}
+class _Group(NamedTuple):
+    """What is known of parties that are linked, or proposed as one."""
+
+    type: str = ""
+    born: int | None = None
+    died: int | None = None
+    schemes: frozenset[str] = frozenset()
+    """The authorities that give it a number."""
+    apart: frozenset[str] = frozenset()
+    """The IRIs of those that it is not."""
+
+    def __or__(self, other: "_Group") -> "_Group":
+        return _Group(
+            type=self.type or other.type,
+            born=self.born or other.born,
+            died=self.died or other.died,
+            schemes=self.schemes | other.schemes,
+            apart=self.apart | other.apart,
+        )
 
 
-def isbn_13(text: str) -> str:
-    """Empty if it is no valid ISBN."""
-    found = _ISBN.fullmatch(text)
-    digits = [10 if each in "xX" else int(each) for each in re.sub("[ -]", "", found[1])] if found else []
-    if len(digits) == 10 and sum(digit * (10 - place) for place, digit in enumerate(digits)) % 11 == 0:
-        digits = [9, 7, 8, *digits[:9], 0]
-        digits[-1] = -_weighed(digits) % 10
-    is_valid = len(digits) == 13 and digits[:3] in ([9, 7, 8], [9, 7, 9]) and _weighed(digits) % 10 == 0
-    return "".join(map(str, digits)) if is_valid else ""
+class _Groups:
+    """Joins no two that are known to differ, also by way of a third."""
 
+    def __init__(self, parties: Mapping[str, Party], linked: Iterable[Pair], rejected: Collection[Pair]) -> None:
+        stated = ((party.iri, iri) for party in parties.values() for iri in party.same_as)
+        self._clusters, self._known = Clusters((*linked, *stated)), dict[str, _Group]()
+        for party in parties.values():
+            schemes = frozenset(scheme for scheme, _ in party.numbers)
+            self._add(party.iri, _Group(party.type, party.born, party.died, schemes, party.distinct_from))
+        for one, other in rejected:
+            self._add(one, _Group(apart=frozenset({other})))
 
-def _weighed(digits: list[int]) -> int:
-    return sum(digits[::2]) + 3 * sum(digits[1::2])
+    def _add(self, iri: str, group: _Group) -> None:
+        top = self._clusters.top(iri)
+        self._known[top] = self._known[top] | group if top in self._known else group
+
+    def join(self, one: str, other: str) -> bool:
+        """Whether they were two, and could be joined."""
+        top = self._clusters.top
+        one, other = top(one), top(other)
+        first, second = self._known[one], self._known[other]
+        if one == other or contradict(first, second) or first.schemes & second.schemes:
+            return False
+        if other in map(top, first.apart) or one in map(top, second.apart):
+            return False
+        self._clusters.join(one, other)
+        self._add(other, self._known.pop(one))
+        return True
 
 
 def propose(
-    parties: Mapping[str, Party], linked: Iterable[Pair], rejected: set[Pair], threshold: float
+    parties: Mapping[str, Party], linked: Iterable[Pair], rejected: Collection[Pair], threshold: float
 ) -> list[Proposal]:
-    """The likeliest first. Of several agents that may all be one, only enough pairs to join them are proposed."""
-    clusters, numbers = Clusters(linked), dict[str, set[tuple[str, str]]]()
-    for party in parties.values():
-        numbers.setdefault(clusters.top(party.iri), set()).update(party.numbers)
-    apart = {pair(clusters.top(one), clusters.top(other)) for one, other in rejected}
-    proposed, proposals = Clusters(), []
-    for points, reason, one, other in sorted(
-        _candidates(parties), key=lambda each: (-each[0], each[2].iri, each[3].iri)
-    ):
-        tops = clusters.top(one.iri), clusters.top(other.iri)
-        if points < threshold or pair(*tops) in apart or proposed.top(tops[0]) == proposed.top(tops[1]):
-            continue
-        schemes = [{scheme for scheme, _ in numbers[top]} for top in tops]
-        if schemes[0].isdisjoint(schemes[1]):  # else the same authority tells them apart
-            proposed.join(*tops)
-            proposals.append(
-                Proposal(one.iri, other.iri, one.names[0], other.names[0], one.source, other.source, points, reason)
-            )
-    return proposals
-
-
-def _candidates(parties: Mapping[str, Party]) -> Iterator[tuple[float, str, Party, Party]]:
-    holders: dict[Evidence, list[Party]] = {}
-    for party in sorted(parties.values(), key=lambda party: (not party.is_described, bool(party.scope), party.iri)):
-        for written in party.names:
-            name = parse_name(written, party.type in {"", "person"})
-            if name.words:
-                holders.setdefault(
-                    Evidence(name, party.type, party.born or name.born, party.died or name.died), []
-                ).append(party)
-    likely = [(each, each) for each in holders if len(holders[each]) > 1] + list(_pairs_in_blocks(holders))
-    matches = [(found, one, other) for one, other in likely if (found := score(one, other))[0]]
-    ambiguous = _with_namesakes(matches)
-    for (points, reason), one, other in matches:
-        if one in ambiguous or other in ambiguous:
-            points, reason = round(points - _FOR_NAMESAKES, 2), f"{reason}; there are namesakes"
-        firsts = product(holders[one][:2], holders[other] if one is other else holders[other][:2])
-        for first, second in firsts:
-            if first is not second and not (first.scope and first.scope == second.scope):
-                yield points, reason, first, second
-
-
-def _pairs_in_blocks(everyone: Iterable[Evidence]) -> Iterator[tuple[Evidence, Evidence]]:
-    """Only names that share much are compared."""
-    blocks: dict[object, list[Evidence]] = {}
-    for each in everyone:
-        words = each.name.folded
-        keys: list[object] = [frozenset(words)]
-        if each.type in {"", "person"} and len(words) > 1:
-            initial = words[-1], words[0][0]
-            keys += [
-                (words[-1], words[0]),
-                ("initial", *initial),
-                *((year, *initial) for year in (each.born, each.died) if year),
-            ]
-            keys += [(each.born, words[0], words[-1][0])] if each.born else []
-        for key in dict.fromkeys(keys):
-            blocks.setdefault(key, []).append(each)
-    small = (block for block in blocks.values() if 1 < len(block) <= _LARGEST_BLOCK)
-    return iter(dict.fromkeys(two for block in small for two in combinations(block, 2)))
-
-
-def _with_namesakes(matches: list[tuple[tuple[float, str], Evidence, Evidence]]) -> set[Evidence]:
-    """Those that fit two agents who cannot be one."""
-    fitting: dict[Evidence, list[Evidence]] = {}
-    for (points, _), one, other in matches:
-        if points >= DEFAULT_THRESHOLD:
-            fitting.setdefault(one, []).append(other)
-            fitting.setdefault(other, []).append(one)
-    return {each for each, others in fitting.items() if any(contradict(*two) for two in combinations(others, 2))}
+    """The likeliest first. Of several that may all be one, only enough pairs to join them are proposed."""
+    ours = (party for party in parties.values() if party.names and party.kind != "concept")
+    found = candidates(ours, threshold, in_rejections={iri for both in rejected for iri in both})
+    groups = _Groups(parties, linked, rejected)
+    return [
+        proposal(one, other, score._replace(points=min(score.points, _HIGHEST_SCORE)))
+        for score, one, other in sorted(found, key=lambda each: (-each.score.points, each.one.iri, each.other.iri))
+        if groups.join(one.iri, other.iri)
+    ]

@@ -2,91 +2,130 @@
 
 import re
 import unicodedata
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Iterable
+from typing import Literal, NamedTuple
 
-_LETTERS = str.maketrans(
-    {
-        "å": "aa",
-        "ꜳ": "aa",
-        "æ": "ae",
-        "ä": "ae",
-        "ø": "oe",
-        "ö": "oe",
-        "ü": "ue",
-        "ß": "ss",
-        "ð": "d",
-        "þ": "th",
-        "œ": "oe",
-    }
-)
-_SPELLINGS = (
-    ("aa", "a"),
-    ("ae", "e"),
-    ("oe", "o"),
-    ("ue", "u"),
-    ("ph", "f"),
-    ("th", "t"),
-    ("ch", "k"),
-    ("ck", "k"),
-    ("c", "k"),
-    ("w", "v"),
-    ("z", "s"),
-    ("j", "i"),
-    ("y", "i"),
-)
+from fondsgraph.linking.composites import is_epithet, is_more_than_a_person, is_subdivided, names_another
+from fondsgraph.linking.words import folded, words_of
+from fondsgraph.model.roles.meanings import meanings_of
+
 _YEAR = r"(?<!\d)(\d{3,4})(?!\d)"
 _LIFE = re.compile(
-    rf"{_YEAR}\?? *[-–] *(?:ca?\.? *)?(?:{_YEAR})?"
-    rf"|\b(?:b|f|født|född|né|née|born|geb)\.? *{_YEAR}|(?:\b(?:d|død|died|gest)\.?|[-–†]) *{_YEAR}"
+    rf"{_YEAR}\?? *(?:--?|[–—]) *(?:(?:ca?\.?|approximately)? *{_YEAR})?"
+    rf"|\b(?:(?-i:b|f)|født|född|né|née|born|geb)\.? *{_YEAR}|(?:\b(?:(?-i:d)|død|died|gest)\.?|[-–†]) *{_YEAR}",
+    re.IGNORECASE,
 )
 _ASIDE = re.compile(r"\(([^)]*)\)|\[([^]]*)]")
+_YEARS_WERE_HERE = "\0"
+_FULLER_FORM = re.compile(r"([^,(]+), *(\w)[^,(]*\.[^,(]*\((\2[^\d,)]+)\)(.*)")
+_BETWEEN_UNITS = re.compile(r"(?<=[\w)]{4}|.{3} )\. +")
 _TITLES = {"dr", "prof", "mr", "mrs", "miss", "sir", "hr", "fru", "frk", "ca", "approximately", "circa"}
+_OF_A_WIFE = {"mrs", "fru"}
 _NUMERAL = re.compile(r"\d+|i{2,3}|iv|vi{1,3}|ix|xi{1,3}|x[iv]{2,}|jr|sr|junior|senior")
 _LEGAL_FORMS = {"as", "asa", "ab", "aps", "ltd", "inc", "gmbh", "the", "og", "and", "och", "und", "et"}
 
+Reading = Literal["person", "body", "composite", "place", "term"]
+
 
 class Name(NamedTuple):
+    reading: Reading
+    """What it was taken for. A composite is more than one agent's name, and is only ever the same as a whole."""
     words: tuple[str, ...]
     """Forenames first, whichever way it was written."""
     folded: tuple[str, ...]
     """The same, with variant spellings made one."""
-    surname_at: int
-    """Where the surname begins, if a comma tells. Otherwise it is the last word."""
-    numerals: frozenset[str]
-    aside: frozenset[str]
+    numerals: frozenset[str] = frozenset()
+    aside: frozenset[str] = frozenset()
     """The words in brackets, which tell namesakes apart."""
+    doubts: frozenset[str] = frozenset()
+    """Words beside a person's name that may make it someone else's."""
+    units: tuple[tuple[str, ...], ...] = ()
+    """The folded words of the bodies above a body, from the top, and last its own."""
+    born: int | None = None
+    died: int | None = None
+
+
+class _Pieces(NamedTuple):
+    before_years: str
+    after_years: str
+    aside: frozenset[str]
     born: int | None
     died: int | None
 
 
-@lru_cache(maxsize=262144)
-def folded(word: str) -> str:
-    for spelling, plain in _SPELLINGS:
-        word = word.replace(spelling, plain)
-    return re.sub(r"(\D)\1+", r"\1", word)
-
-
-def _words(text: str) -> list[str]:
-    if not text.isascii():
-        decomposed = unicodedata.normalize("NFKD", text.translate(_LETTERS))
-        text = "".join(letter for letter in decomposed if not unicodedata.combining(letter))
-    return re.findall(r"[^\W_]+", text)
-
-
-def parse_name(written: str, is_personal: bool) -> Name:
-    text = unicodedata.normalize("NFC", written).casefold()
-    born = died = None
+def _pieces(written: str) -> _Pieces:
+    text, born, died = unicodedata.normalize("NFC", written), None, None
     if life := _LIFE.search(text):
         first, last = life[1] or life[3], life[2] or life[4]
-        born, died, text = int(first) if first else None, int(last) if last else None, text.replace(life[0], " ")
-    aside = frozenset(word for found in _ASIDE.findall(text) for word in _words(" ".join(found)))
-    text = _ASIDE.sub(" ", text)
-    parts = [_words(part) for part in (text.split(",") if is_personal else [re.sub(r"\ba[/.]s\b", "as", text)])]
-    numerals = frozenset(word for part in parts for word in part if _NUMERAL.fullmatch(word))
-    left_out = numerals | (_TITLES if is_personal else _LEGAL_FORMS)
-    kept = [own for part in parts if (own := [word for word in part if word not in left_out])] or [[]]
-    forenames = kept[1] if len(kept) > 1 else []
-    words = (*forenames, *kept[0])
-    aside |= {word for part in kept[2:] for word in part}
-    return Name(words, tuple(map(folded, words)), len(forenames) or len(words) - 1, numerals, aside, born, died)
+        born, died = int(first) if first else None, int(last) if last else None
+        text = text.replace(life[0], _YEARS_WERE_HERE, 1)
+    text_alone = _ASIDE.sub(lambda found: _YEARS_WERE_HERE if _YEARS_WERE_HERE in found[0] else " ", text)
+    before, _, after = text_alone.partition(_YEARS_WERE_HERE)
+    return _Pieces(before, after, _aside_of(text), born, died)
+
+
+def _aside_of(text: str) -> frozenset[str]:
+    return frozenset(word for found in _ASIDE.findall(text) for word in words_of(" ".join(found)))
+
+
+def _numerals(words: Iterable[str]) -> frozenset[str]:
+    return frozenset(filter(_NUMERAL.fullmatch, words))
+
+
+def _name(reading: Reading, words: Iterable[str]) -> Name:
+    kept = tuple(words)
+    return Name(reading, kept, tuple(map(folded, kept)))
+
+
+def personal_name(written: str) -> Name:
+    before, after, aside, born, died = _pieces(written)
+    if is_subdivided(written) or names_another(written) or is_more_than_a_person(before, after):
+        return _name("composite", words_of(written))
+    everything = words_of(f"{before} {after}")
+    numerals = _numerals(everything)
+    parts = [(part, [word for word in words_of(part) if word not in numerals]) for part in before.split(",")]
+    parts = [(part, own) for part, words in parts if (own := [word for word in words if word not in _TITLES])]
+    doubts = {word for part, words in parts[2:] if not is_epithet(part) for word in words}
+    return _name("person", (word for _, words in reversed(parts[:2]) for word in words))._replace(
+        numerals=numerals,
+        aside=aside.union(*(words for part, words in parts[2:] if not meanings_of(part.strip(" .")))),
+        doubts=frozenset(doubts | _OF_A_WIFE.intersection(everything)),
+        born=born,
+        died=died,
+    )
+
+
+def fuller_form(written: str) -> str:
+    """`Myrvang, Solveig Karin` for `Myrvang, S. K. (Solveig Karin)`. Empty if there is none."""
+    found = _FULLER_FORM.fullmatch(written)
+    return f"{found[1]}, {found[3]}{found[4]}" if found else ""
+
+
+def body_name(written: str) -> Name:
+    if is_subdivided(written):
+        return _name("composite", words_of(written))
+    before, after, aside, born, died = _pieces(written)
+    text = re.sub(r"\ba[/.]s\b", "as", f"{before} {after}", flags=re.IGNORECASE)
+    numerals = _numerals(words_of(text))
+    left_out = numerals | _LEGAL_FORMS
+    parts = ([word for word in words_of(part) if word not in left_out] for part in _BETWEEN_UNITS.split(text))
+    units = list(filter(None, parts))
+    return _name("body", (word for unit in units for word in unit))._replace(
+        numerals=numerals, aside=aside, units=tuple(tuple(map(folded, unit)) for unit in units), born=born, died=died
+    )
+
+
+def place_name(written: str) -> Name:
+    """`Bergen, Norge` is `Bergen (Norge)`. Subdivisions are part of the name."""
+    if is_subdivided(written):
+        return _name("place", words_of(written))
+    name, _, within = _ASIDE.sub(" ", written).partition(",")
+    return _name("place", words_of(name))._replace(aside=_aside_of(written).union(words_of(within)))
+
+
+def term_name(written: str) -> Name:
+    """`Music, Folk` is `Folk music`. Years and subdivisions are part of the name."""
+    parts = _ASIDE.sub(" ", written).split(",")
+    if len(parts) == 2 and not is_subdivided(written) and not re.search(r"\d", written):
+        parts.reverse()
+    return _name("term", words_of(" ".join(parts)))._replace(aside=_aside_of(written))

@@ -1,6 +1,6 @@
 """The sheet where a person judges proposals. The columns and rows that they add outlast each rewriting."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -103,9 +103,13 @@ class LinkSheet:
         proposals: Sequence[Proposal],
         decisions: Mapping[Pair, bool],
         parties: Mapping[str, Party],
-        judged_elsewhere: Collection[Pair] = (),
+        judged_elsewhere: Collection[Pair],
+        present: Callable[[Pair], Pair],
     ) -> None:
-        """The proposals, the decisions, and last the other rows that the archivist has written in."""
+        """The proposals, the decisions, and last the other rows that the archivist has written in.
+
+        `present` gives a row's pair by the IRIs that it has today.
+        """
         table = self._with_all_columns()
         shown = {pair(each.iri, each.other_iri): _proposed(each, parties) for each in proposals}
         shown |= {
@@ -115,9 +119,11 @@ class LinkSheet:
         }
         noted, others = dict[Pair, list[str]](), list[list[str]]()
         for _, row in table.sheet.rows:
-            if not (both := table.pair_of(row)):
+            if not (written := table.pair_of(row)):
                 others.append(row)
-            elif table.has_notes(row) and both in shown and both not in noted:
+                continue
+            both = present(written)
+            if table.has_notes(row) and both in shown and both not in noted:
                 noted[both] = row
             elif table.has_notes(row):
                 same = None if both in judged_elsewhere else decisions.get(both)
