@@ -27,7 +27,7 @@ SURNAMES = [
 
 
 def write_catalogues(folder: Path) -> None:
-    """A third of the names are of people in other catalogues, written in that catalogue's way."""
+    """A third of the names are of people in other catalogues, written in that catalogue's way. Each book has two."""
     chance, people = random.Random(6), []
     weights = [list(accumulate(1 / (rank + 10) for rank in range(len(names)))) for names in (FORENAMES, SURNAMES)]
     for catalogue in range(CATALOGUES):
@@ -44,7 +44,11 @@ def write_catalogues(folder: Path) -> None:
                 first, last, born = chance.choice(known)
             name = f"*a{last}*h{first}" + f"*c{born}-" * (chance.random() < 0.6)
             own[name.replace("å", "aa") if catalogue % 3 == 0 else name] = None
-        records = (f"001 00 *a{number}\n100 00 {name}\n245 00 *aBog\n$\n" for number, name in enumerate(own))
+        names = list(own)
+        records = (
+            f"001 00 *a{number}\n100 00 {name}\n245 00 *aBog\n700 00 {chance.choice(names)}\n$\n"
+            for number, name in enumerate(names)
+        )
         (folder / f"{catalogue}.lin").write_text("".join(records), encoding="utf-8")
         (folder / f"{catalogue}.toml").write_text(f'[catalogue]\nsource = "K{catalogue}"\n', encoding="utf-8")
 
