@@ -1,10 +1,18 @@
-"""Reads the drafts of EAD 4, by giving their elements the names that EAD3 has for the same things."""
+"""Reads EAD 4.0 and its drafts, by giving their elements the names and shapes that EAD3 has for the same things."""
 
-from fondsgraph.files.xml.parser import Element, attribute, line_of, local
+from collections.abc import Callable, Iterator
+
+from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
 from fondsgraph.model.description import FindingAid
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.limits import Limits
-from fondsgraph.sources.archival_xml.markup import words_of
+from fondsgraph.model.terms import NAME_ELEMENTS, NOTE_KINDS
+from fondsgraph.sources.archival_xml.elements import ElementReader
+from fondsgraph.sources.archival_xml.markup import holds_internal, words_of
+from fondsgraph.sources.ead.ead4 import entities, forms, header
+from fondsgraph.sources.ead.ead4.notes import DATES, promote_heading, rewrite_note
+from fondsgraph.sources.ead.ead4.rewriting import named, set_attributes, take, take_attribute
 from fondsgraph.sources.ead.reader import read_ead
 
 _EAD3_NAMES = {
@@ -15,18 +23,35 @@ _EAD3_NAMES = {
     "sourceofacquisition": "acqinfo",
     "physicalortechnicalrequirements": "phystech",
     "publicationnote": "bibliography",
+    "otherdescription": "otherfindaid",
     "otherdescriptiveinfo": "odd",
+    "otheridentificationdata": "didnote",
+    "recordtypespecificstatement": "materialspec",
     "languageofmaterial": "langmaterial",
     "subjectheadings": "controlaccess",
     "unitofmeasurement": "unittype",
-    "extent": "physdescstructured",
-    "formsavailable": "relations",
-    "places": "relations",
-    "agents": "relations",
+    "physicalfacet": "physfacet",
 }
-_NAME_ELEMENTS = {"person": "persname", "corporatebody": "corpname", "family": "famname"}
-_CREATING = ("creat", "author", "origina")
-_HOLDING = ("holding", "repository", "archiving")
+_EAD3_ATTRIBUTES = {
+    "extenttype": "physdescstructuredtype",
+    "normalizedform": "normal",
+    "referredentityrelationship": "relator",
+}
+_EAD3_VALUES = {
+    ("level", "recordGroup"): "recordgrp",
+    ("level", "subgroup"): "subgrp",
+    ("extenttype", "materialType"): "materialtype",
+    ("extenttype", "spaceOccupied"): "spaceoccupied",
+}
+_LISTS: dict[str, Kind] = {"agents": "odd", "functions": "odd", "places": "odd", "formsavailable": "altformavail"}
+"""Each with the note that its description becomes."""
+_ENTITIES: dict[str, Callable[[Element, Log], None]] = {
+    "agent": entities.rewrite_agent,
+    "function": entities.rewrite_function,
+    "place": entities.rewrite_place,
+}
+_FOREIGN = {"objectxmlwrap", "formattingextension"}
+_DRAFTS_ONLY = {"agentname", "agentrole", "agenttype", "provenanceevent", "physfacet", "unitdatestructured"}
 
 
 def is_ead4(root: Element) -> bool:
@@ -34,97 +59,91 @@ def is_ead4(root: Element) -> bool:
 
 
 def read_ead4(root: Element, log: Log, limits: Limits) -> FindingAid:
-    message = "EAD 4 is read as far as its drafts go, and the published version may differ."
-    log.warn("draft-format", message, "Compare the result with the source.", line_of(root))
-    for part in root:
-        if local(part) == "findaiddesc":
-            _finding_aid_description(part)
-        elif local(part) == "archdesc":
-            for element in list(part.iter()):
-                _rename(element)
+    elements = list(_own_elements(root))
+    if "/ead/v4" not in str(root.tag) or not _DRAFTS_ONLY.isdisjoint(map(local, elements)):
+        message = "The file follows a draft of EAD 4, or lacks its namespace."
+        log.warn("draft-format", message, "Compare the result with the source.", line_of(root))
+    for element in elements:
+        _rename(element)
+    for element in reversed(elements):  # what an element holds is rewritten before the element is
+        _reshape(element, log)
     return read_ead(root, log, limits)
 
 
-def _finding_aid_description(description: Element) -> None:
-    statement = description.makeelement("titlestmt")
-    for child in list(description):
-        if local(child) in {"title", "agent"}:
-            child.tag = "titleproper" if local(child) == "title" else "author"
-            statement.append(child)
-    description.tag = "control"
-    description.append(statement)
+def _own_elements(top: Element) -> Iterator[Element]:
+    """In document order. XHTML and wrapped records may use the same names for other things."""
+    waiting = [top]
+    while waiting:
+        yield (element := waiting.pop())
+        if local(element) not in _FOREIGN:
+            waiting += reversed(element)
 
 
 def _rename(element: Element) -> None:
-    name, parent = local(element), element.getparent()
-    within = "" if parent is None else local(parent)
-    if name in _EAD3_NAMES and (name != "extent" or len(element)):
+    name = local(element)
+    if name in _EAD3_NAMES:
         element.tag = _EAD3_NAMES[name]
-    elif name == "unitdate" and len(element):
-        element.tag = "unitdatestructured"
-    elif name == "textualdate":
-        element.tag = "date"
-    elif name == "descriptivenote" and within == "did":
-        element.tag = "didnote"
-    elif name == "writingsystem" and within == "langmaterial":
-        element.tag = "language"
+    elif name == "extent" and named(element, "quantity", "unitofmeasurement"):
+        element.tag = "physdescstructured"
+    elif name == "referringstring":
+        key = "referredentitytype" if attribute(element, "referredentitytype") else "localtype"
+        is_known = attribute(element, key).lower() in NAME_ELEMENTS
+        element.tag = take_attribute(element, key).lower() if is_known else name
+    for key, value in element.items():
+        if (own := LOCAL_NAMES[key]) in _EAD3_ATTRIBUTES or (own, value) in _EAD3_VALUES:
+            del element.attrib[key]
+            element.set(_EAD3_ATTRIBUTES.get(own, own), _EAD3_VALUES.get((own, value), value))
+
+
+def _reshape(element: Element, log: Log) -> None:
+    name = local(element)
+    if name in _LISTS:
+        _list(element, log)
     elif name == "formavailable":
-        _available_form(element)
-    elif name == "agent" and within == "relations":
-        _agent(element)
-    elif name == "place" and within == "relations":
-        _place(element)
-    elif name in {"h1", "h2", "h3"} and parent is not None:
-        _promote_heading(element, parent)
+        forms.rewrite_form(element, log)
+    elif name == "controlaccess":
+        for subject in named(element, "subject"):
+            entities.rewrite_subject(subject, log)
+    elif name in NOTE_KINDS or name == "materialspec" or (name == "descriptivenote" and named(element, *_FOREIGN)):
+        rewrite_note(element, log)
+    elif name == "formattingextension":
+        if not any(local(outer) in {"findaiddesc", "materialspec"} for outer in element.iterancestors()):
+            promote_heading(element)
+    elif name == "did":
+        for note in named(element, "descriptivenote"):
+            note.tag = "didnote"
+    elif name == "langmaterial":
+        for script in named(element, "writingsystem"):
+            script.tag = "language"
+    elif name == "unitdate" and named(element, *DATES, "textualdate"):
+        _unit_date(element)
+    elif name == "control":
+        header.rewrite_control(element, log)
+    elif name == "findaiddesc":
+        header.rewrite_description(element, log)
 
 
-def _available_form(form: Element) -> None:
-    form.tag = "dao" if attribute(form, "href") or attribute(form, "valueuri") else "altformavail"
-    for child in form if form.tag == "dao" else ():
-        child.tag = "descriptivenote"
+def _list(element: Element, log: Log) -> None:
+    name = local(element)
+    for entity in named(element, *_ENTITIES):
+        _ENTITIES[local(entity)](entity, log)
+    for note in named(element, "descriptivenote"):
+        note.tag = _LISTS[name]
+        note.set("localtype", name)
+    element.tag = "relations"  # the reader looks through it
 
 
-def _agent(agent: Element) -> None:
-    """An agent with its role becomes an origination, a repository or an access point."""
-    roles = [child for child in agent if local(child) in {"agentrole", "role", "relationship"}]
-    types = [child for child in agent if local(child) == "agenttype"]
-    role = ", ".join(filter(None, map(words_of, roles)))
-    agent_type = agent.attrib.pop("agentType", "") or "".join(map(words_of, types))
-    name = agent.makeelement(_NAME_ELEMENTS.get(agent_type.lower(), "name"), {"relator": role})
-    name.sourceline = agent.sourceline  # type: ignore[misc]
-    if agent_type and name.tag == "name":
-        name.set("localtype", agent_type)
-    for child in list(agent):
-        if child.get("audience"):
-            name.set("audience", child.attrib["audience"])
-        if child in roles or child in types:
-            agent.remove(child)
-        else:
-            child.tag = "part" if local(child) in {"label", "agentname"} else child.tag
-            name.append(child)
-    agent.append(name)
-    if any(word in role.lower() for word in _HOLDING):
-        agent.tag = "repository"
-    else:
-        agent.tag = "origination" if not role or any(word in role.lower() for word in _CREATING) else "controlaccess"
-
-
-def _place(place: Element) -> None:
-    names = [child for child in place if local(child) in {"label", "placename"}]
-    if len(names) == len(place) and "storage" not in attribute(place, "placetype").lower():
-        place.tag = "geogname"
-        for name in names:
-            name.tag = "part"
-    else:
-        place.tag = "physloc"
-
-
-def _promote_heading(heading: Element, parent: Element) -> None:
-    """The heading that opens a block of XHTML is the heading of the note around it."""
-    extension = parent.getparent() if local(parent) == "xhtml" else parent
-    note = None if extension is None else extension.getparent()
-    if note is not None and local(note) != "dao" and heading.getprevious() is None and local(note[0]) != "head":
-        heading.tag = "head"
-        if any(wrapper.get("audience") == "internal" for wrapper in heading.iterancestors()):
-            heading.set("audience", "internal")
-        note.insert(0, heading)
+def _unit_date(wrapper: Element) -> None:
+    """A date in words says the same as the coded one beside it, and replaces one that has only its codes."""
+    wrapper.tag = "unitdatestructured"
+    coded = named(wrapper, *DATES)
+    for worded in named(wrapper, "textualdate"):
+        worded.tag = "date"
+        if len(coded) != 1 or holds_internal(coded[0]) != holds_internal(worded):
+            continue
+        normal = ElementReader(Log(), [], "odd").date("date", coded[0]).details.get("normal", "")
+        set_attributes(worded, standarddate=normal)
+        attributes = {LOCAL_NAMES[key] for inner in coded[0].iter() for key, _ in inner.items()}
+        if normal and words_of(worded) and not words_of(coded[0]) and attributes <= {"standarddate", "audience"}:
+            take(wrapper, *DATES)
+            wrapper.append(worded)
