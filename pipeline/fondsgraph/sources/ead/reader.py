@@ -1,4 +1,4 @@
-"""Reads EAD 2002 and EAD3 with one reader, because real files mix the two."""
+"""Reads EAD 1.0, EAD 2002 and EAD3 with one reader, because real files mix them."""
 
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
 from fondsgraph.model.description import STANDARD_LEVELS, Entry, FindingAid, Unit
@@ -13,14 +13,19 @@ from fondsgraph.sources.archival_xml.control import ControlReader
 from fondsgraph.sources.archival_xml.elements import ElementReader, plain_paragraphs
 from fondsgraph.sources.archival_xml.languages import hand_down, language_at, own_language
 from fondsgraph.sources.archival_xml.markup import heading_of, holds_internal, words_of
+from fondsgraph.sources.ead import version1
 from fondsgraph.sources.ead.identification import IdentificationReader, read_plain
 
 COMPONENTS = {"c", *(f"c{number:02}" for number in range(1, 13))}
+_NOTE_GROUPS = ("descgrp", "admininfo", "add")
 _NOTES: dict[str, Kind] = {
     **{kind: kind for kind in NOTE_KINDS if kind != "controlaccess"},
     "note": "odd",
-    "descgrp": "odd",
+    "organization": "arrangement",
+    **dict.fromkeys(_NOTE_GROUPS, "odd"),
 }
+# A `drow` is a row of EAD 1.0's tables of components, and its cells hold what a `did` would.
+_LOOKED_THROUGH = {"relations", "drow", "dentry"}
 _ACCESS_GROUPS = {"controlaccess", "heritedcontrolaccess"}
 _DIGITAL = {"dao", "daogrp", "daoset"}
 
@@ -103,7 +108,7 @@ def read_ead(root: Element, log: Log, limits: Limits) -> FindingAid:
 
 
 def _read_plain_note(name: str, element: Element, entries: list[Entry]) -> bool:
-    if name not in _NOTES or name == "descgrp" or element.keys() or not (text := plain_paragraphs(element)):
+    if name not in _NOTES or name in _NOTE_GROUPS or element.keys() or not (text := plain_paragraphs(element)):
         return False
     entries.append(Entry(_NOTES[name], text, line=element.sourceline or 0))
     return True
@@ -130,7 +135,8 @@ class _CarefulReader:
         self.reader.keep_loose_text(did)
 
     def attributes(self, element: Element) -> None:
-        unit, details = self.unit, read_details(element, self.reader.log, levels=True)
+        unit, details = self.unit, read_details(element, self.reader.log, version1.UNIT_ATTRIBUTES, levels=True)
+        unit.entries += version1.unit_attributes(element)
         level, other = details.pop("level", ""), details.pop("otherlevel", "")
         if level:
             level = level_named(level)
@@ -164,7 +170,7 @@ class _CarefulReader:
             self.reader.keep(self.identification.access_point(element), self.unit.entries)
         elif name == "dsc":
             self._components(element)
-        elif name == "relations":
+        elif name in _LOOKED_THROUGH:
             for inner_name, inner in self.reader.members(element):
                 self.member(inner_name, inner)
         elif name == "relation":
@@ -177,7 +183,7 @@ class _CarefulReader:
     def _claimed(self, element: Element, own_name: str) -> bool:
         """Takes out of a note what belongs to the unit: a note of another kind, a digital object, a component."""
         name = local(element)
-        is_other_note = name in _NOTES and name not in {own_name, "note"}
+        is_other_note = name in _NOTES and name != "note" and (name != own_name or name in _NOTE_GROUPS)
         if is_other_note or name in _DIGITAL or name in COMPONENTS or name in _ACCESS_GROUPS or name == "dsc":
             self.member(name, element)
             return True
@@ -186,8 +192,8 @@ class _CarefulReader:
     def _note(self, name: str, element: Element) -> None:
         position = len(self.unit.entries)
         note = self.reader.note(_NOTES[name], element, lambda child: self._claimed(child, name))
-        if name == "descgrp":
-            note.details.setdefault("type", "descgrp")
+        if name in _NOTE_GROUPS:
+            note.details.setdefault("type", name)
         elif note.details.get("type", "").lower() == "publicationstatus" and note.text:
             self.unit.internal |= not means_published(note.text)  # how AtoM exports a draft
         self._keep_at(position, note)
