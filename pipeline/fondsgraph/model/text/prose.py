@@ -6,14 +6,21 @@ from fondsgraph.model.description import Entry
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import content_of
 from fondsgraph.model.text.grammar import MODEL, squeeze
-from fondsgraph.model.text.tree import Rich, is_plain, lines, paragraphs, plain_text
+from fondsgraph.model.text.tree import Rich, is_plain, lines, paragraphs, plain_text, walk
 
 
 def set_prose(entry: Entry, rich: Rich) -> None:
     fitted = MODEL.fit(rich, content_of(entry.kind))
     entry.text = plain_text(fitted.children)
     entry.rich = None if is_plain(fitted.children) else fitted.children
+    if entry.rich and any(node.tag in {"a", "time"} and not node.children for node in walk(entry.rich)):
+        entry.text = _without_gaps(entry.text)
     entry.internal |= fitted.internal
+
+
+def _without_gaps(text: str) -> str:
+    """A link or date with no words leaves the spaces that stood around it."""
+    return "\n".join(map(squeeze, text.split("\n"))).strip()
 
 
 def text_entry(kind: Kind, text: str, line: int = 0) -> Entry:

@@ -32,7 +32,9 @@ _WRAPPERS = {"filedesc", "notestmt", "profiledesc", "revisiondesc", "maintenance
 _STATUSES: dict[str, Kind] = {"maintenancestatus": "maintenance_status", "publicationstatus": "publication_status"}
 _SPELLINGS = {word.lower(): word for word in ("deletedSplit", "deletedMerged", "deletedReplaced", "inProcess")}
 _EADID_CODES: dict[str, Kind] = {"countrycode": "agency_country", "mainagencycode": "agency_code"}
-_EADID_NUMBERS = ("identifier", "publicid", "urn")
+_EADID_NUMBERS = ("identifier", "publicid", "urn", "systemid")
+_NO_CODE = {"code": "und", "script": "Zzzz"}
+"""EAC-CPF 2010 demands both codes, so there these only say that none was given."""
 
 
 def read_languages(reader: ElementReader, kind: Kind, element: Element, into: list[Entry]) -> None:
@@ -42,15 +44,13 @@ def read_languages(reader: ElementReader, kind: Kind, element: Element, into: li
     for child in others:
         child.clear(keep_tail=True)
     language = reader.structured(kind, element, ("language",))
-    if language.details.get("code") == "und":
-        del language.details["code"]
     for script in [child for child in language.children if child.kind == "script"][:1]:
         if code := script.details.pop("script", ""):
             language.details["script"] = code
         if not script.text:
             language.children.remove(script)
-    if language.details.get("script") == "Zzzz":
-        del language.details["script"]
+    if any(local(outer) == "eac-cpf" for outer in element.iterancestors()):
+        language.details = {key: value for key, value in language.details.items() if _NO_CODE.get(key) != value}
     for entry in (language, *further):
         reader.keep(entry, into)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
+from fondsgraph.files.xml import extra_details
 from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import NAME_ELEMENTS
@@ -34,6 +35,8 @@ _RENDERINGS = {
     "i": "italic", "em": "italic", "b": "bold", "strong": "bold", "u": "underline", "sup": "super", "sub": "sub",
     "font-style:italic": "italic", "font-weight:bold": "bold", "text-decoration:underline": "underline",
 }  # fmt: skip
+_LINE_BREAK = extra_details.PREFIX + extra_details.encode({"kind": "br"})
+"""EAC-CPF has no element for one, so a rebuilt file has a marked `span` around a space."""
 _CITATIONS = {"bibref", "archref", "citation", "abstract"}
 _NUMERATIONS = {"arabic": "decimal", "upperalpha": "upper-alpha", "loweralpha": "lower-alpha",
                 "upperroman": "upper-roman", "lowerroman": "lower-roman"}  # fmt: skip
@@ -135,6 +138,8 @@ class MarkupReader:
         return link
 
     def _emphasis(self, element: Element) -> Node:
+        if element.get("altrender") == _LINE_BREAK:
+            return Node("br")
         style = attribute(element, "render") or attribute(element, "style")
         render = _RENDERINGS.get(style.replace(" ", "").rstrip(";"), style)
         return self._plain("em", element, ("render", "style"), render=render)
