@@ -2,13 +2,20 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from fondsgraph.files.decoding import decode, marked_encoding
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.errors import SourceError
-from fondsgraph.model.findings import Log
+from fondsgraph.model.findings import Log, and_more
+from fondsgraph.sources.marc.character_sets import (
+    CharacterSet,
+    as_text,
+    character_set_of,
+    declared_in,
+    leaning_to_marc8,
+)
 
 _LEADER = re.compile(rb"[\d ]{5}[ -~]{7}\d{5}[ -~]{7}(?:[0-9A-Za-z]{3}\d{9})+\x1e")
 _FIELD_LINE = re.compile(r"([0-9A-Za-z]{3}) ?([0-9A-Za-z ]{2})? ?(\*.*)")
@@ -86,7 +93,7 @@ def from_lines(data: bytes, log: Log) -> Iterator[MarcRecord]:
     except SourceError:
         if marked_encoding(data).startswith(("utf-16", "utf-32")):
             raise
-        text = "".join(_decoder(line, True)(line) for line in data.splitlines(keepends=True)).lstrip("\ufeff")
+        text = "".join(as_text(line, "Latin-1") for line in data.splitlines(keepends=True)).lstrip("\ufeff")
     for lines in _record_lines(text.replace("\0", "")):
         record = MarcRecord(line=lines[0][0])
         for number, line in lines:
@@ -117,7 +124,8 @@ def _record_lines(text: str) -> Iterator[list[tuple[int, str]]]:
 
 def from_iso2709(data: bytes, log: Log) -> Iterator[MarcRecord]:
     """Fields are told by their terminators, since the lengths are wrong in any file that was recoded."""
-    chunks = (chunk.lstrip(b"\xef\xbb\xbf\r\n").rstrip(b"\r\n \x00\x19\x1a") for chunk in data.split(b"\x1d"))
+    chunks = [chunk.lstrip(b"\xef\xbb\xbf\r\n").rstrip(b"\r\n \x00\x19\x1a") for chunk in data.split(b"\x1d")]
+    leaning, misdeclared = leaning_to_marc8(chunks), dict[tuple[CharacterSet, CharacterSet], list[int]]()
     for number, chunk in enumerate(filter(None, chunks), 1):
         head, contents = _LEADER.match(chunk), chunk.split(b"\x1e")
         entries = [contents[0][start : start + 12] for start in range(24, len(contents[0]), 12)]
@@ -127,30 +135,27 @@ def from_iso2709(data: bytes, log: Log) -> Iterator[MarcRecord]:
         tags = [entry[:3].decode() for entry in sorted(entries, key=lambda entry: entry[7:])]
         record, fields = MarcRecord(chunk[:24].decode(), line=number), list(zip(tags, contents[1:], strict=False))
         is_danmarc2 = next((b"\x1f" in each for tag, each in fields if tag.startswith("00")), chunk[6:10].isspace())
-        as_text = _decoder(chunk, is_danmarc2)
+        character_set = "Latin-1" if is_danmarc2 else character_set_of(chunk, leaning)
+        if not is_danmarc2 and character_set != declared_in(chunk):
+            misdeclared.setdefault((declared_in(chunk), character_set), []).append(number)
         for tag, content in fields:
             indicators, *parts = content.split(b"\x1f")
-            texts = [as_text(part) for part in parts if part]
+            texts = [as_text(part, character_set) for part in parts if part]
             subfields = [(text[:1], unescaped(text[1:]) if is_danmarc2 else text[1:]) for text in texts]
             control = [("", content.decode("latin-1"))]
             record.fields.append(
                 MarcField(tag, subfields if parts else control, indicators[:2].decode("latin-1"), number)
             )
         yield record
+    _warn_of_misdeclared(misdeclared, log)
 
 
-def _decoder(record: bytes, is_danmarc2: bool) -> Callable[[bytes], str]:
-    """Text that is valid UTF-8 is that, whatever the leader says."""
-    try:
-        record.decode()
-        if is_danmarc2 or b"\x1b" not in record:
-            return lambda part: unicodedata.normalize("NFC", part.decode())
-    except UnicodeDecodeError:
-        if is_danmarc2 or record[9:10] == b"a":
-            return lambda part: part.decode("latin-1")
-    from pymarc.marc8 import marc8_to_unicode
-
-    return lambda part: part[:1].decode("latin-1") + marc8_to_unicode(part[1:], hide_utf8_warnings=True)
+def _warn_of_misdeclared(numbers: dict[tuple[CharacterSet, CharacterSet], list[int]], log: Log) -> None:
+    for (declared, found), (first, *others) in numbers.items():
+        message = (
+            f"Record {first}{and_more(0, len(others))}: the leader says {declared}, but the text was read as {found}."
+        )
+        log.warn("encoding-assumed", message, "Check the accented letters, or export the file as UTF-8.", first)
 
 
 def is_xml_record(element: Element) -> bool:
