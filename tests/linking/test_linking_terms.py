@@ -47,6 +47,7 @@ def test_what_is_proposed(kind, one, other, reason):
     [
         ("place", ("Nordvik", "Nordvik--Historie", "Norge--Nordvik", "Nordvik (Norge)--Kart", "Nordvik (Norge)--Foto")),
         ("place", ("Nordvik (Norge)", "Nordvik (Sverige)", "Nordvik")),
+        ("place", ("Nordvik", "Nordvik, havna", "Nordvik, Hôtel de ville de", "Nordvik (kommune)")),
         ("place", ("Nordvik, Os, Norge", "Nordvik, Vik, Norge")),
         ("term", ("Fiske", "Fiske--Historie", "Fiske, kystnært")),
         ("term", ("Streik, 1921-1922", "Streik, 1931-1932", "Streik")),

@@ -38,7 +38,7 @@ class Name(NamedTuple):
     aside: frozenset[str] = frozenset()
     """The words in brackets, which tell namesakes apart."""
     doubts: frozenset[str] = frozenset()
-    """Words beside a person's name that may make it someone else's."""
+    """Words beside the name that may make it another's, as `Mrs.` and `(county)` do."""
     units: tuple[tuple[str, ...], ...] = ()
     """The folded words of the bodies above a body, from the top, and last its own."""
     born: int | None = None
@@ -116,11 +116,21 @@ def body_name(written: str) -> Name:
 
 
 def place_name(written: str) -> Name:
-    """`Bergen, Norge` is `Bergen (Norge)`. Subdivisions are part of the name."""
+    """`Bergen, Norge` is `Bergen (Norge)`. Subdivisions are part of the name, as in `Bergen, rådhuset`."""
     if is_subdivided(written):
         return _name("place", words_of(written))
-    name, _, within = _ASIDE.sub(" ", written).partition(",")
-    return _name("place", words_of(name))._replace(aside=_aside_of(written).union(words_of(within)))
+    name, *parts = _ASIDE.sub(" ", written).split(",")
+    in_brackets = [part for found in _ASIDE.findall(written) for part in re.split("[,;:]", "".join(found))]
+    common = [] if written.islower() else [part for part in parts + in_brackets if _is_no_proper_name(part)]
+    return _name("place", words_of(" ".join([name, *(part for part in parts if part in common)])))._replace(
+        aside=_aside_of(written).union(*(words_of(part) for part in parts if part not in common)),
+        doubts=frozenset(word for part in in_brackets if part in common for word in words_of(part)),
+    )
+
+
+def _is_no_proper_name(part: str) -> bool:
+    words = part.split()
+    return any(word[0].islower() for word in words[:1] + words[-1:])
 
 
 def term_name(written: str) -> Name:

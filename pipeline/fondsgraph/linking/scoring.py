@@ -42,7 +42,9 @@ def score(one: Evidence, other: Evidence) -> Score | None:
     fewer, more = sorted((name.aside for name in names), key=len)
     if not fewer <= more:
         found = found.plus(-0.25, ", with other words beside it")
-    elif names[0].doubts != names[1].doubts or (fewer != more and "person" not in {one.type, other.type}):
+    elif names[0].doubts != names[1].doubts:
+        found = found.plus(-0.1, ", with more words beside one")
+    elif fewer != more and "person" not in {one.type, other.type}:
         found = found.plus(-0.05 if reading == "place" else -0.1, ", with more words beside one")
     events = ("year of birth", "year of death") if reading == "person" else ("beginning", "end")
     for event, years in zip(events, ({one.born, other.born}, {one.died, other.died}), strict=True):
