@@ -32,8 +32,11 @@ def labels(dataset: ox.Store, name: str) -> Iterator[tuple[str, str, str]]:
             yield subject.value, label.value, label.language or ""
 
 
-def concepts(dataset: ox.Store) -> list[Party]:
-    """A vocabulary is one published file, which may have several schemes. What it has given up is left out."""
+def concepts(dataset: ox.Store, language: str) -> list[Party]:
+    """A vocabulary is one published file, which may have several schemes. What it has given up is left out.
+
+    Concepts are named in `language` where they can be.
+    """
     if not (vocabulary_of := _vocabularies(dataset)):
         return []
     iris = of_class(dataset, "skos:Concept").union(iri for name in _OF_CONCEPTS for iri, _ in having(dataset, name))
@@ -48,11 +51,11 @@ def concepts(dataset: ox.Store) -> list[Party]:
     for iri in sorted(iris & labelled.keys()):
         own, known = labelled[iri], recognise(iri)
         # The scheme and the concept above tell two with one label apart.
-        around = (_name(labelled.get(each.get(iri, ""), []), own[0].language) for each in (schemes, broader))
+        around = (_name(labelled.get(each.get(iri, ""), []), language) for each in (schemes, broader))
         found.append(
             Party(
                 iri,
-                names=[_name(own, "")],
+                names=[_name(own, language)],
                 numbers={(known.scheme, known.number)} if known else set(),
                 scope=vocabulary_of[iri],
                 source=": ".join(filter(None, around)) or "vocabulary",

@@ -1,6 +1,7 @@
 """The parties of a store, with their names, years and authority numbers."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 
 import pyoxigraph as ox
@@ -44,9 +45,11 @@ def parties(dataset: ox.Store) -> dict[str, Party]:
     left_out |= {iri for iri, scheme in having(dataset, "skos:inScheme") if base_of(scheme)}
     found = {iri: party for iri, party in found.items() if iri not in left_out}
     add_company(dataset, found)
-    return found | {
-        each.iri: each for each in concepts(dataset) if found.get(each.iri, each).kind in {"term", "concept"}
-    }
+    languages = Counter(label.language for party in found.values() for label in party.labels if label.language)
+    for concept in concepts(dataset, language=max(sorted(languages), key=languages.__getitem__, default="")):
+        if found.get(concept.iri, concept).kind in {"term", "concept"}:
+            found[concept.iri] = concept
+    return found
 
 
 def _of(found: dict[str, Party], dataset: ox.Store, name: str) -> Iterator[tuple[Party, str]]:
