@@ -61,6 +61,8 @@ _ATTRIBUTES_BY_DETAIL = {
 }
 _DETAILS = {name: detail for detail, names in _ATTRIBUTES_BY_DETAIL.items() for name in names.split()}
 _IMPLIED = {"calendar": "gregorian", "era": "ce", "audience": "external"}
+_NAMED_ELSEWHERE = {"othersource", "othertype"}
+"""In EAD 1.0 such a value is the name of the attribute that has the real one."""
 _MARKUP_ONLY = {"schemalocation", "nonamespaceschemalocation", "linktype"}
 _XLINK_TYPES = {"simple", "extended", "locator"}
 _LINK_ELEMENTS = {"dao", "daogrp", "daoloc", "ref", "extref", "ptr", "extptr", "archref", "bibref", "targetentity"}
@@ -87,9 +89,11 @@ def read_details(element: Element, log: Log, handled: tuple[str, ...] = (), leve
     """The element's attributes as details. Those with no place, and not `handled` by the caller, are reported."""
     details: dict[str, str] = {}
     for key, value in element.items():
-        if handled and LOCAL_NAMES[key] in handled:
+        if (handled and LOCAL_NAMES[key] in handled) or (key in _NAMED_ELSEWHERE and key in element.values()):
             continue
         detail = _DETAIL_NAMES[key]
+        if value in _NAMED_ELSEWHERE:
+            value = element.get(value, "")
         if detail in _NEEDS_A_LOOK:
             if _IMPLIED.get(detail) == value.lower():
                 continue
