@@ -355,7 +355,7 @@ def harvest(**arguments: Any) -> None:
     "--threshold", type=float, metavar="N", default=0.8, show_default=True, help="The lowest score to propose."
 )
 def link(**arguments: Any) -> None:
-    """Link agents and books across datasets.
+    """Link agents, places, terms and books across datasets, and to vocabularies.
 
     What shares an identifier is linked at once. Like names are proposed: write accept or reject, and run it again.
 

@@ -101,6 +101,8 @@ def show_links(links: "Links") -> None:
     click.echo(
         f"Links: {links.by_identifier:,} by identifier, {links.accepted:,} accepted, {links.rejected:,} rejected."
     )
+    if links.tied:
+        click.echo(f"Tied to a vocabulary: {links.tied:,}. They are in {links.sheet}, where they can be rejected.")
     if links.proposals:
         click.echo(
             f"{counted(len(links.proposals), 'proposals')} in {links.sheet}. Write accept or reject, and run again."
