@@ -13,6 +13,9 @@ class _Scheme(NamedTuple):
     """What precedes the number in an address."""
     number: str
     link: str
+    """The address of the thing itself."""
+    page: str = ""
+    """That of the page about it, where the two are easily mixed up."""
 
 
 _SCHEMES = (
@@ -34,9 +37,14 @@ _SCHEMES = (
     ),
     _Scheme("orcid", "orcid", r"orcid\.org/", r"(?:\d{4}-){3}\d{3}[\dX]", "https://orcid.org/{}"),
     _Scheme(
-        "bnf", "bnf", r"(?:catalogue|data|ark)\.bnf\.fr/ark:/12148/", r"cb\w{9}", "http://data.bnf.fr/ark:/12148/{}"
+        "bnf",
+        "bnf",
+        r"(?:catalogue|data|ark)\.bnf\.fr/ark:/12148/",
+        r"cb\w{9}",
+        "http://data.bnf.fr/ark:/12148/{}#about",
+        "http://data.bnf.fr/ark:/12148/{}",
     ),
-    _Scheme("idref", "idref", r"idref\.fr/", r"\d{8}[\dX]", "https://www.idref.fr/{}"),
+    _Scheme("idref", "idref", r"idref\.fr/", r"\d{8}[\dX]", "http://www.idref.fr/{}/id", "https://www.idref.fr/{}"),
     _Scheme("geonames", "geonames", r"geonames\.org/", r"\d+", "https://sws.geonames.org/{}/"),
     _Scheme("aat", "aat", r"vocab\.getty\.edu/(?:page/)?aat/", r"\d+", "http://vocab.getty.edu/aat/{}"),
     _Scheme("ulan", "ulan", r"vocab\.getty\.edu/(?:page/)?ulan/", r"\d+", "http://vocab.getty.edu/ulan/{}"),
@@ -58,11 +66,35 @@ class Authority(NamedTuple):
     scheme: str
     number: str
     link: str
+    page: str = ""
+
+
+# Other ways to write a number, each with what it is in the form that the table above has.
+_OTHER_FORMS = (
+    (r"#(about|Person|Organization)$", ""),
+    (r"(?<=\d)-(agent|place)$", ""),
+    (r"(?<=id\.loc\.gov/)rwo/agents/", "authorities/names/"),
+    (r"(?<=data\.bnf\.fr/)\w\w/(?=ark:)", ""),
+    (r"(geonames\.org/\d+)/[\w.-]+$", r"\1"),
+    (r"^\(DLC\) *(?=n)", "lcnaf "),
+    (r"^\(DLC\) *(?=sh)", "lcsh "),
+    (r"^(\(uri\) *|ppn[ :]*(?=\d{8}))", ""),
+    (r"^\(?sudoc\b\)?", "idref "),
+)
+_OTHER_LABELS = {"sudoc": "idref", "abes": "idref"}
 
 
 @lru_cache(maxsize=16384)
 def recognise(identifier: str, vocabulary: str = "") -> Authority | None:
     """The authority behind an address, a labelled number (`ISNI 0000 ...`) or a number with its vocabulary."""
+    for pattern, usual in _OTHER_FORMS:
+        identifier = re.sub(pattern, usual, identifier, flags=re.IGNORECASE)
+    return recognise_usual(identifier, _OTHER_LABELS.get(vocabulary.lower(), vocabulary))
+
+
+@lru_cache(maxsize=16384)
+def recognise_usual(identifier: str, vocabulary: str = "") -> Authority | None:
+    """Only the forms that have always shaped an IRI. A new one goes in `_OTHER_FORMS`, so that those IRIs last."""
     for scheme in _SCHEMES:
         start = re.match(
             rf"https?://(?:www\.|sws\.)?{scheme.address}|\(?(?:{scheme.labels})\b\)?[ :]*", identifier, re.I
@@ -71,5 +103,5 @@ def recognise(identifier: str, vocabulary: str = "") -> Authority | None:
             number = identifier[start.end() if start else 0 :].replace(" ", "").rstrip("/")
             number = number.removesuffix(".html").removesuffix("/id")
             if re.fullmatch(scheme.number, number, re.ASCII):
-                return Authority(scheme.name, number, scheme.link.format(number))
+                return Authority(scheme.name, number, scheme.link.format(number), scheme.page.format(number))
     return None
