@@ -22,6 +22,8 @@ FORMAT_VERSION = "https://w3id.org/fondsgraph/ontology#formatVersion"
 SAME_AS = "http://www.w3.org/2002/07/owl#sameAs"
 HAS_END_DATE = ox.NamedNode("https://www.ica.org/standards/RiC/ontology#hasEndDate")
 FILE_LEVEL = ox.NamedNode("https://www.ica.org/standards/RiC/vocabularies/recordSetTypes#File")
+LANGUAGE = ox.NamedNode("https://www.ica.org/standards/RiC/ontology#Language")
+VALUE = "http://www.w3.org/1999/02/22-rdf-syntax-ns#value"
 EPOCH = 1700000000
 
 
@@ -107,6 +109,13 @@ def ends_of_other_units_than_files(quads):
     return {quad for quad in quads if quad.subject in ends or quad.object in ends}
 
 
+def wordings_of_languages(before, now):
+    """A correction: format 1 named a language in the words of its first mention, which now has them itself."""
+    languages = {quad.subject for quad in before if quad.object == LANGUAGE}
+    kept = {quad.object for quad in now if quad.predicate.value == VALUE}
+    return {quad for quad in before if quad.subject in languages and quad.object in kept}
+
+
 def lost_statements(before, now):
     """The format's version may rise, and an IRI may give way to one that it is owl:sameAs."""
     assert before
@@ -120,7 +129,7 @@ def lost_statements(before, now):
         forms = ((subject, value) for subject in names(quad.subject) for value in names(quad.object))
         return any(ox.Quad(subject, quad.predicate, value, quad.graph_name) in now for subject, value in forms)
 
-    gone = before - now - ends_of_other_units_than_files(before)
+    gone = before - now - ends_of_other_units_than_files(before) - wordings_of_languages(before, now)
     return sorted(str(quad) for quad in gone if quad.predicate.value != FORMAT_VERSION and not is_kept(quad))
 
 

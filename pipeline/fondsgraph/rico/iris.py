@@ -1,14 +1,13 @@
-"""How fondsgraph's IRIs are spelled, relative to the base. Only this module makes them or takes them apart."""
+"""How fondsgraph's IRIs are spelled, relative to the base. Only this module and `thing_iris.py` know it."""
 
 import re
 from collections.abc import Iterable, Sequence
 from urllib.parse import unquote
 from zlib import crc32
 
-from fondsgraph.model.authorities import SCHEME_NAMES, Authority, recognise
+from fondsgraph.model.authorities import SCHEME_NAMES, recognise_usual
 from fondsgraph.model.description import (
     Entry,
-    of_kind,
     text_of,
 )
 from fondsgraph.model.kinds import Kind
@@ -156,28 +155,13 @@ def order_checksum(iris: Iterable[str]) -> str:
 
 
 def authority_key(identifier: str, vocabulary: str, is_record_id: bool) -> str:
-    """The path under which an authority identifier names the same thing in every file.
-
-    Agents and records are identified as their own record is, so that a creator meets its authority record.
-    A bare number from a named vocabulary is kept apart, since other vocabularies use the same numbers.
-    """
-    if known := recognise(identifier, vocabulary):
+    """The path of a record with this identifier, and the one that the first release gave whatever had the number."""
+    if known := recognise_usual(identifier, vocabulary):
         return f"{known.scheme}/{known.number}"
     is_address = "://" in identifier
     if vocabulary.lower() in _OWN_VOCABULARIES or is_address or (is_record_id and not identifier.isdecimal()):
         return segment(identifier if is_address else identifier.removesuffix(".xml") or identifier)
     return f"{segment(vocabulary)}/{segment(identifier)}"
-
-
-def authorities_of(entries: Iterable[Entry]) -> list[Authority]:
-    """The authority numbers that a record gives as its agent's own."""
-    found = []
-    for entry in of_kind(entries, "record_id", "other_record_id", "agent_identifier", "name", "identity_relation"):
-        scheme = entry.details.get("type") or entry.details.get("vocabulary", "")
-        number = "" if entry.kind in {"name", "identity_relation"} else entry.text
-        if "invalid" not in scheme.lower() and not entry.internal:
-            found += [recognise(value, scheme) for value in (number, entry.details.get("authority")) if value]
-    return list(dict.fromkeys(filter(None, found)))
 
 
 def key_of(path_segment: str) -> str:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from fondsgraph.model.authorities import recognise_usual
 from fondsgraph.model.dates.sorts import names_other_event
 from fondsgraph.model.description import (
     AuthorityRecord,
@@ -17,6 +18,7 @@ from fondsgraph.model.description import (
     text_of,
 )
 from fondsgraph.model.findings import Log
+from fondsgraph.model.identity.equivalents import own_authorities
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS, GROUPING
 from fondsgraph.model.text.keys import name_segment, short_digest
@@ -24,7 +26,6 @@ from fondsgraph.model.text.standing import Standing, is_placeholder, standing_of
 from fondsgraph.model.text.tree import as_written, plain_text, without_internal
 from fondsgraph.rico.iris import (
     agent_iri,
-    authorities_of,
     authority_key,
     authority_record_iri,
     finding_aid_iri,
@@ -134,7 +135,7 @@ class Minter:
 
     def _agent_key(self, record: AuthorityRecord) -> str:
         record_id = _public(record.entries, "record_id", record.internal)
-        for known in authorities_of(record.entries + record.agents[0].entries):
+        for known in own_authorities(record.agents[0], record.entries, recognise_usual):
             if known.number == record_id:
                 return f"{known.scheme}/{known.number}"
         return authority_key(record_id, "", True) if record_id else self._content_key(record)

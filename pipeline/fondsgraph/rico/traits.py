@@ -21,8 +21,8 @@ from fondsgraph.rdf.ntriples import statements_with
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.iris import agent_iri, base_of, is_local_agent, is_node, main_documents
-from fondsgraph.rico.lift.linked_things import identity_of
+from fondsgraph.rico.iris import base_of, is_local_agent, is_node, main_documents
+from fondsgraph.rico.lift.identities import identity_of
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of
 
 _NAMING_AGENTS = frozenset(row.kind for row in ROWS if row.target == "rico:Agent")
@@ -62,9 +62,9 @@ def traits_of(descriptions: Sequence[Description], mapping: Mapping) -> dict[str
                 documents.setdefault(description.iri, agents[agent.iri])
                 mentions += [entry for entry in agent.entries if entry.kind in _NAMING_AGENTS]
         for entry in mentions:
-            if (key := identity_of(entry, "rico:Agent")[0]) and agent_iri(key) not in agents:
+            if (identity := identity_of(entry, "rico:Agent")) and identity.iri not in agents:
                 kind = entry.details.get("agent_type", UNKNOWN_AGENT_TYPE)
-                agents[agent_iri(key)] = agent_traits(agency, kind, [entry.text])
+                agents[identity.iri] = agent_traits(agency, kind, [entry.text])
     found = {mapping.absolute(iri): traits for iri, traits in documents.items()}
     main = main_documents([mapping.absolute(each.iri) for each in descriptions])
     return {iri: found[iri] for iri in main if iri in found} | {

@@ -17,6 +17,8 @@ class Naming(NamedTuple):
     property: str
     thing_class: str
     is_type: bool = False
+    details: tuple[str, ...] = ()
+    """Those that identify the thing."""
 
 
 NAMINGS: dict[Kind, Naming] = {
@@ -25,6 +27,8 @@ NAMINGS: dict[Kind, Naming] = {
     "location": Naming("rico:hasOrHadLocation", "rico:Place"),
     "publication_status": Naming("rico:hasRecordState", "rico:RecordState", is_type=True),
 }
+SUBJECT = Naming("dcterms:subject", "rico:Concept", details=("authority", "vocabulary"))
+"""A catalogue's subject is a text, and by the same property a term."""
 ACTIVITY_TYPE = TypeLink("rico:hasActivityType", "rico:ActivityType")
 _ROLE = TypeLink("rico:relationHasContext", "rico:RoleType")
 _TYPES = {

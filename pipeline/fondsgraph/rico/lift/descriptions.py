@@ -18,6 +18,8 @@ from fondsgraph.model.description import (
     main_of_several,
     main_text,
     of_kind,
+    owners,
+    shows_with,
     text_of,
     walk_units,
 )
@@ -30,8 +32,6 @@ from fondsgraph.rdf.terms import date_literal
 from fondsgraph.rico.crosswalk.mapping import NO_LEVEL, Mapping
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.iris import (
-    agent_iri,
-    authorities_of,
     catalogue_of,
     order_checksum,
     parts_checksum,
@@ -39,6 +39,7 @@ from fondsgraph.rico.iris import (
     segment,
 )
 from fondsgraph.rico.lift.entries import INTERNAL, EntryLifter
+from fondsgraph.rico.lift.identities import agency_of, same_as
 from fondsgraph.rico.lift.pieces import Lifted
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, FORMAT_VERSION, LEVEL_TYPES, classes_of
 
@@ -86,6 +87,12 @@ def _declared_language(document: Description, usual: str) -> str:
     return "" if tag in _NO_ONE_LANGUAGE or is_usual else tag
 
 
+def _main_entries(document: Description) -> list[Entry]:
+    """Those of the document and of what it describes, without the parts of a fonds."""
+    tops: list[Owner] = [document, document.fonds] if isinstance(document, FindingAid) else owners(document)
+    return [entry for top in tops if shows_with(top, document) for entry in top.entries]
+
+
 def _units_by_id(fonds: Unit) -> dict[str, str]:
     return {unit.id: unit.iri for unit in walk_units(fonds) if unit.id}
 
@@ -131,6 +138,11 @@ class _Lifter:
             self.hand_over()
         usual = language_tag(self.mapping.language)
         self.entries.use_language(_declared_language(document, usual) or usual)
+        # A catalogue keeps its names in order, so a bare name is the same in all its records.
+        self.entries.document = (
+            catalogue_of(document.entries) if isinstance(document, CatalogueRecord) else document.iri
+        )
+        self.things.begin(agency_of(document), _main_entries(document), self.entries.document)
         if isinstance(document, CatalogueRecord):
             self._record(document)
         elif isinstance(document, FindingAid):
@@ -145,7 +157,6 @@ class _Lifter:
 
     def _control(self, document: Description, form: str, described: dict[str, str]) -> None:
         """`described` has the class of each thing that the document describes."""
-        self.entries.document = document.iri
         self.things.described |= described
         statements = [is_a("rico:Record"), ("rico:hasDocumentaryFormType", Name(form))]
         statements += [("rico:describesOrDescribed", iri) for iri in described]
@@ -156,8 +167,6 @@ class _Lifter:
         )
 
     def _record(self, record: CatalogueRecord) -> None:
-        """A catalogue keeps its names in order, so a bare name is the same in all its records."""
-        self.entries.document = catalogue_of(record.entries)
         block = self._begin(record, [is_a("fg:CatalogueRecord")])
         self._describe(block, record.entries, "record", "fg:CatalogueRecord", text_of(record.entries, "dc_title"))
         for entry in record.entries:
@@ -264,9 +273,5 @@ class _Lifter:
         statements = [is_a(*classes_of(class_name)), ("rico:isOrWasDescribedBy", record.iri)]
         if agent.internal:
             statements.append(INTERNAL)
-        for known in authorities_of(agent.entries + (record.entries if agent is record.agents[0] else [])):
-            statements.append(("owl:sameAs", known.link))
-            # A finding aid that gives this number mints the second IRI.
-            if (by_number := agent_iri(f"{known.scheme}/{known.number}")) != agent.iri:
-                statements.append(("owl:sameAs", by_number))
+        statements += same_as(agent, record.entries if agent is record.agents[0] else [])
         self._describe(self._begin(agent, statements), agent.entries, "agent", class_name, agent.name)

@@ -9,13 +9,15 @@ from operator import attrgetter
 from fondsgraph.model.dates.entries import is_bulk, overall_normal
 from fondsgraph.model.description import Entry, of_kind, public_words
 from fondsgraph.model.findings import Log
+from fondsgraph.model.identity.equivalents import page_of
+from fondsgraph.model.identity.headings import heading_key
 from fondsgraph.model.languages import language_tag
 from fondsgraph.model.roles.meanings import origination_meanings
 from fondsgraph.rdf.statements import Block, Literal, Name, Statement, is_a
 from fondsgraph.rdf.terms import web_address
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
 from fondsgraph.rico.crosswalk.mapping import Mapping, detail_properties
-from fondsgraph.rico.crosswalk.restatements import NAMINGS, literal_for, type_for
+from fondsgraph.rico.crosswalk.restatements import NAMINGS, SUBJECT, literal_for, type_for
 from fondsgraph.rico.crosswalk.rows import ROWS, STRUCTURE_LINKS
 from fondsgraph.rico.html import to_html
 from fondsgraph.rico.iris import all_dates_iri, checksum, date_checksum, end_date_iri, instantiation_iri, node_iri
@@ -26,6 +28,7 @@ from fondsgraph.rico.lift.plans import Step, planner
 
 INTERNAL: Statement = "fg:audience", Literal("internal")
 _DETAIL_PROPERTIES = {row.kind: detail_properties(row) for row in ROWS}
+_NAMINGS = {**NAMINGS, "dc_subject": SUBJECT}
 _IS_DATE: Statement = "fg:kind", Name("field:date")
 _FORMING = {"creator", "author", "collector", "accumulator"}
 _KIND_OF = attrgetter("kind")
@@ -102,8 +105,8 @@ class EntryLifter:
     ) -> None:
         if entry.kind == "classification":
             holder.statements.append(("fg:classifiedAs", self.things.file_plan_class(entry, self.document)))
-        elif entry.kind in NAMINGS and (named := self.things.named_by(entry, NAMINGS[entry.kind], self.document)):
-            holder.statements.append((NAMINGS[entry.kind].property, named))
+        elif (naming := _NAMINGS.get(entry.kind)) and (named := self.things.named_by(entry, naming, self.document)):
+            holder.statements.append((naming.property, named))
         if not step.needs_no_node or entry.details or entry.children or entry.rich or entry.internal:
             iri = node_iri(holder.subject, entry.kind, checksum(entry.text))
             self._node(
@@ -122,6 +125,9 @@ class EntryLifter:
             iri = _unused(iri, taken)
         if row.kind in STRUCTURE_LINKS and "authority" not in entry.details:
             target, label = self.units_by_id().get(entry.details.get("target", ""), ""), ""
+        elif entry.kind == "identity_relation" and (page := web_address(page_of(entry))):
+            target, label = "", ""
+            holder.statements += [] if entry.internal else [("rdfs:seeAlso", page)]
         else:
             thing = self.things.find(entry, row.target, self.document, iri)
             self.things.learn_from(entry, thing)
@@ -176,7 +182,9 @@ class EntryLifter:
         properties, statements, is_whole = _DETAIL_PROPERTIES[row.kind], list[Statement](), True
         for key, value in sorted(entry.details.items()):
             if type_link := row.type_links.get(key):
-                statements.append((type_link.property, self.things.type(type_link.type_class, value)))
+                statements.append((type_link.property, iri := self.things.type(type_link.type_class, value)))
+                if key == "role" and not value == heading_key(value) == self.things.known[iri].label:
+                    statements.append((properties[key], Literal(value)))  # the role has other spellings too
             elif key not in properties:
                 self.log.omit(f"the {key} of a {row.kind}", "The mapping has no place for it.", entry.line)
                 is_whole = False

@@ -1,17 +1,16 @@
 """The agents, places, terms and types that a document's entries lead to, each described once."""
 
-import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from functools import cache
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
 
-from fondsgraph.model.authorities import recognise
-from fondsgraph.model.description import Entry, name_as_written, public_words
+from fondsgraph.model.description import Entry, public_words
 from fondsgraph.model.findings import Log
+from fondsgraph.model.identity.headings import heading_key
+from fondsgraph.model.identity.vocabularies import is_placeholder
 from fondsgraph.model.languages import language_tag
 from fondsgraph.model.text.keys import name_segment
 from fondsgraph.rdf.statements import Block, Literal, Statement, is_a
-from fondsgraph.rdf.terms import date_literal, web_address
+from fondsgraph.rdf.terms import date_literal
 from fondsgraph.rico.crosswalk.restatements import (
     ACTIVITY_TYPE,
     COORDINATES,
@@ -20,13 +19,11 @@ from fondsgraph.rico.crosswalk.restatements import (
     life_facts,
     place_facts,
 )
-from fondsgraph.rico.iris import authority_key, checksum, node_iri, segment
+from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
+from fondsgraph.rico.iris import checksum, node_iri, segment
+from fondsgraph.rico.lift.identities import Identity, identity_of
+from fondsgraph.rico.thing_iris import bare_iri, bare_name, scheme_iri, word_iri
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, classes_of
-
-_FOLDERS = {"rico:RecordResource": "record", "rico:Thing": "work", "rico:Concept": "subject"}
-_PLACEHOLDER = re.compile(
-    r"[\W0x]*|n/?\.?a\.?|none|null|nil|tbd|unknown|ukjent|ukendt|ingen|inconnu|unbekannt", re.IGNORECASE
-)
 
 
 @dataclass(slots=True)
@@ -39,34 +36,16 @@ class LinkedThing:
     """Other files can name it too."""
     language: str
     links: list[Statement] = field(default_factory=list)
+    vocabulary: str | None = None
+    """That of a term."""
 
     def add(self, *statements: Statement) -> None:
         self.links += [statement for statement in statements if statement not in self.links]
 
 
-@cache
-def _folder(class_name: str) -> str:
-    return _FOLDERS.get(class_name) or re.sub("(?<!^)(?=[A-Z])", "-", class_name.removeprefix("rico:")).lower()
-
-
-def identity_of(entry: Entry, target_class: str) -> tuple[str, list[Statement]]:
-    """The key that is the same in every file, and the statement that links to the outside world."""
-    details, links = entry.details, list[Statement]()
-    if target_class == "rico:Language":
-        code = details.get("code", "").lower()
-        if re.fullmatch("[a-z]{3}", code):
-            links.append(("rdfs:seeAlso", f"http://id.loc.gov/vocabulary/iso639-2/{code}"))
-        return segment(code), links
-    number, vocabulary = details.get("authority", ""), details.get("vocabulary", "")
-    number = "" if _PLACEHOLDER.fullmatch(number) else number
-    if number and (known := recognise(number, vocabulary)):
-        links.append(("owl:sameAs", known.link))
-    elif address := web_address(number):
-        links.append(("rdfs:seeAlso", address))
-    if "refers_to" in details:
-        return authority_key(details["refers_to"], "", True), links
-    has_records = target_class in {"rico:Agent", "rico:RecordResource"}
-    return number and authority_key(number, vocabulary, has_records), links
+def _class_of(mention: Entry, target_class: str) -> str:
+    agent_type = mention.details.get("agent_type", "") if target_class == "rico:Agent" else ""
+    return AGENT_CLASSES.get(agent_type, target_class)
 
 
 class LinkedThings:
@@ -79,6 +58,19 @@ class LinkedThings:
         """The class of what the source describes in full, which needs no stub."""
         self._used: dict[str, None] = {}
         self._types: dict[tuple[str, str], str] = {}
+        self._successors: dict[str, str] = {}
+        """By the IRIs that the first release gave them."""
+        self._agency = ""
+        self._headings: dict[str, Identity] = {}
+
+    def begin(self, agency: str, main_entries: Iterable[Entry], document: str) -> None:
+        """A bare name is the holder or heading that its document's top level has in the same words."""
+        self._agency, self._headings = agency, {}
+        for entry in main_entries:
+            target_class = ROW_BY_KIND[entry.kind].target
+            identity = identity_of(entry, target_class, agency) if target_class and not entry.internal else None
+            if identity and not identity.earlier and entry.text:
+                self._headings.setdefault(bare_iri(_class_of(entry, target_class), entry, document), identity)
 
     def find(self, entry: Entry, target_class: str, document: str, node: str) -> LinkedThing:
         thing = self._find(entry, target_class, document, node)
@@ -87,11 +79,11 @@ class LinkedThings:
 
     def named_by(self, entry: Entry, naming: Naming, document: str) -> str:
         """The thing that a text is the name of. None for what is internal, since the thing would have no mark."""
-        if entry.internal or _PLACEHOLDER.fullmatch(entry.text) or public_words(entry) != entry.text:
+        if entry.internal or is_placeholder(entry.text) or public_words(entry) != entry.text:
             return ""
         if naming.is_type:
             return self.type(naming.thing_class, entry.text)
-        details = {"language": entry.details["language"]} if "language" in entry.details else {}
+        details = {key: entry.details[key] for key in ("language", *naming.details) if key in entry.details}
         return self.find(Entry("", entry.text, details, line=entry.line), naming.thing_class, document, "").iri
 
     def learn_from(self, entry: Entry, thing: LinkedThing) -> None:
@@ -120,38 +112,43 @@ class LinkedThings:
         return [Block(iri, [is_a(self.described.get(iri) or self.known[iri].class_name)]) for iri in used]
 
     def _find(self, entry: Entry, target_class: str, document: str, node: str) -> LinkedThing:
-        """An identifier names the same thing in every file. A bare name does so within its document."""
-        details = entry.details
-        class_name = (
-            AGENT_CLASSES.get(details.get("agent_type", ""), target_class)
-            if target_class == "rico:Agent"
-            else target_class
-        )
-        key, links = identity_of(entry, target_class)
-        if key:
-            thing = self._add(f"{_folder(target_class)}/{key}", class_name, entry, shared=True)
-            settled = self.described.get(thing.iri, thing.class_name)
-            if class_name in {settled, target_class} or settled == target_class:
-                thing.class_name = class_name if class_name != target_class else thing.class_name
-                thing.label = thing.label or entry.text
-                if target_class == "rico:Activity" and (above := details.get("broader")):
-                    links.append(("rico:isDirectSubeventOf", f"activity/{authority_key(above, '', False)}"))
-                thing.add(*links)
+        class_name = _class_of(entry, target_class)
+        bare = bare_iri(class_name, entry, document) or f"{node}.referent"
+        if identity := identity_of(entry, target_class, self._agency) or self._headings.get(bare):
+            thing = self._add(identity.iri, class_name, entry, shared=True)
+            if self._settle_class(thing, class_name, target_class):
+                self._identify(thing, identity)
+                if entry.kind:  # else it is a text, which was no thing in the first release
+                    self._successors.setdefault(identity.earlier or bare, thing.iri)
                 return thing
             if not entry.internal:
-                message = "One authority number is used for two kinds of agent. This one was kept apart."
+                message = "One authority number or heading is used for two kinds of agent. This one was kept apart."
                 self.log.warn("authority-conflict", message, "Correct the number or the element.", entry.line)
-        life = f" ({details['life']})" if "life" in details and (details.get("normal") or entry.text) else ""
-        name, key = ((details.get("normal") or text) + life for text in (entry.text, name_as_written(entry)))
-        iri = f"{document}/{_folder(class_name)}/{name_segment(key)}" if name else f"{node}.referent"
-        return self.known.get(iri) or self._add(iri, class_name, replace(entry, text=name), shared=False)
+        thing = self._add(bare, class_name, entry, shared=False)
+        thing.label = thing.label or bare_name(entry)
+        return thing
+
+    def _settle_class(self, thing: LinkedThing, class_name: str, target_class: str) -> bool:
+        """Tells whether the mention agrees with those before it. `target_class` is that of one which does not say."""
+        settled = self.described.get(thing.iri, thing.class_name)
+        agrees = class_name in {settled, target_class} or settled == target_class
+        if agrees and class_name != target_class:
+            thing.class_name = class_name
+        return agrees
+
+    @staticmethod
+    def _identify(thing: LinkedThing, identity: Identity) -> None:
+        thing.label, thing.language = thing.label or identity.label, identity.language or thing.language
+        thing.vocabulary = thing.vocabulary or identity.vocabulary
+        thing.add(*identity.links)
 
     def file_plan_class(self, entry: Entry, document: str) -> str:
         plan, code, broader = f"{document}/file-plan", entry.details.get("notation"), entry.details.get("broader")
         iri = f"{plan}/{segment(code) if code else name_segment(entry.text)}"
         if iri not in self.known:
             self._add(plan, "skos:ConceptScheme", Entry(""), shared=False)
-            links = self._add(iri, "rico:Concept", entry, shared=False).links
+            concept = self._add(iri, "rico:Concept", entry, shared=False)
+            concept.label, links = entry.text, concept.links
             links += [is_a("skos:Concept"), ("skos:inScheme", plan), ("skos:prefLabel", Literal(entry.text))]
             links += [("skos:notation", Literal(code))] if code else []
             links += [("skos:broader", f"{plan}/{segment(broader)}")] if broader else []
@@ -161,24 +158,38 @@ class LinkedThings:
         """A level, role or identifier type, which is the same wherever the same word is used."""
         iri = self._types.get((class_name, label))
         if iri is None:
-            iri = self._types[class_name, label] = f"{_folder(class_name)}/{segment(label)}"
+            is_role = class_name == "rico:RoleType"
+            iri = self._types[class_name, label] = word_iri(class_name, (is_role and heading_key(label)) or label)
+            self._successors[word_iri(class_name, label)] = iri
             # The word may be a code, and every file names the same type, so a file's own language does not tag it.
             language = self.language if self.language == self._profile_language else ""
-            self.known[iri] = LinkedThing(iri, class_name, label, 0, shared=True, language=language)
+            thing = LinkedThing(iri, class_name, label, 0, True, language, vocabulary="" if is_role else None)
+            self.known.setdefault(iri, thing)
         self._used[iri] = None
         return iri
 
     def _add(self, iri: str, class_name: str, entry: Entry, shared: bool) -> LinkedThing:
         if iri not in self.known:
             language = language_tag(entry.details["language"]) if "language" in entry.details else self.language
-            self.known[iri] = LinkedThing(iri, class_name, entry.text, entry.line, shared, language)
+            self.known[iri] = LinkedThing(iri, class_name, "", entry.line, shared, language)
         return self.known[iri]
 
     def blocks(self) -> Iterator[Block]:
-        for thing in self.known.values():
-            if thing.iri not in self.described:
-                statements = [is_a(*classes_of(thing.class_name))]
-                if thing.label:
-                    label = Literal(thing.label, thing.language)
-                    statements += ("rdfs:label", label), ("rico:name", label)
-                yield Block(thing.iri, statements + thing.links, thing.line)
+        stubs = [thing for thing in self.known.values() if thing.iri not in self.described]
+        yield from map(_block, stubs)
+        for name in dict.fromkeys(thing.vocabulary for thing in stubs):
+            if name is not None:
+                label = Literal(name) if name else Literal("Terms from no named vocabulary", "en")
+                yield Block(scheme_iri(name), [is_a("skos:ConceptScheme"), ("rdfs:label", label)])
+        for earlier, iri in self._successors.items():
+            if earlier != iri:
+                yield Block(earlier, [("owl:sameAs", iri)])
+
+
+def _block(thing: LinkedThing) -> Block:
+    classes, names, links = classes_of(thing.class_name), ["rdfs:label", "rico:name"], thing.links
+    if thing.vocabulary is not None:
+        classes, names = (*classes, "skos:Concept"), [*names, "skos:prefLabel"]
+        links = [("skos:inScheme", scheme_iri(thing.vocabulary)), *links]
+    labels: list[Statement] = [(name, Literal(thing.label, thing.language)) for name in names if thing.label]
+    return Block(thing.iri, [is_a(*classes), *labels, *links], thing.line)

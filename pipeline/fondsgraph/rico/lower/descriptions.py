@@ -26,6 +26,7 @@ from fondsgraph.rico.lower.biographies import follow_lent_history, has_own_histo
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.lower.naming import label_of
+from fondsgraph.rico.lower.shared_things import skip_shared
 from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
 
 _KNOWN_VERSIONS = {str(version) for version in range(1, FORMAT_VERSION + 1)}
@@ -127,6 +128,8 @@ class _Lowerer:
             *self.own,
             *(record for form in _FORMS for record in graph.links(form, "rico:isDocumentaryFormTypeOf")),
         }
+        if self.own:
+            skip_shared(graph)
         self.hierarchy = Hierarchy(graph, log)
         self.entries = EntryLowerer(graph, Mapping(), log)
         self.lends_histories = graph.uses("fg:historyFrom")

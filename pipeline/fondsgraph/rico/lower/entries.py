@@ -10,6 +10,7 @@ from fondsgraph.model.dates.normal import bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry, extent_from_details
 from fondsgraph.model.findings import Log
+from fondsgraph.model.identity.vocabularies import citation_of
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.languages import THREE_LETTERS, language_tag
 from fondsgraph.model.terms import content_of
@@ -29,6 +30,8 @@ from fondsgraph.rico.lower import edits
 from fondsgraph.rico.lower.edits import Lowered
 from fondsgraph.rico.lower.naming import LABELS, identifier_of, label_of
 from fondsgraph.rico.lower.restatements import skip_restated, skip_said_of_target
+from fondsgraph.rico.lower.shared_things import edited_heading, role_of, skip_pages, skip_subjects
+from fondsgraph.rico.thing_iris import is_shared_agent
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of, ancestors
 
 _DETAILS = {row.kind: {name: key for key, name in detail_properties(row).items()} for row in ROWS}
@@ -73,6 +76,7 @@ class EntryLowerer:
         self.graph, self.log = graph, log
         self._path: list[str] = []
         self._type_name = cache(partial(label_of, graph))
+        self._role = cache(partial(role_of, graph))
         self.use(mapping)
 
     def use(self, mapping: Mapping) -> None:
@@ -99,6 +103,10 @@ class EntryLowerer:
                 subject, self.mapping.rows[_DATE_ROW.get(scope) or _PART_DATE_ROW.get(parent_kind, "period")], found
             )
         self._path.pop()
+        if scope == "agent":
+            skip_pages(self.graph, subject, [lowered.entry for lowered in found])
+        elif "dcterms:subject" in self.graph.stated.get(subject, NOTHING_SAID):
+            skip_subjects(self.graph, subject, [lowered.entry for lowered in found])
         if restates and scope != "part":
             skip_restated(self.graph, subject, [lowered.entry.text for lowered in found])
         return [lowered.entry for lowered in (sorted(found, key=_order) if len(found) > known else found)]
@@ -179,7 +187,10 @@ class EntryLowerer:
                 details[keys[name]] = value
         for key, (name, _) in (_TYPE_LINKS[lowered.row.kind] or lowered.row.type_links).items():
             for type_iri in graph.links(node, name)[:1]:
-                details[key] = self._type_name(type_iri) or type_iri
+                is_role = key == "role"
+                details[key] = (
+                    self._role(type_iri, details.get(key, "")) if is_role else self._type_name(type_iri) or type_iri
+                )
         if "rdfs:seeAlso" in said or "rico:quantity" in said or "rico:title" in said:
             self._repeated_details(lowered)
 
@@ -240,12 +251,17 @@ class EntryLowerer:
         ours = bool(lowered.lifted_as)
         if not entry.text and lowered.lifted_as != checksum(""):
             entry.text = self._name_of(target, lowered.lifted_as)
-        states_own_type = ours and {"authority", "refers_to"} & entry.details.keys()
+        elif lowered.is_untouched and (heading := edited_heading(graph, target, entry)):
+            edits.warn(self.log, target, "name", heading, entry.text)
+            edits.reword(entry, heading)
+        states_own_type = ours and (is_shared_agent(target) or "refers_to" in entry.details or _has_number(entry))
         agent_type = agent_type_of(graph.classes(target))
         if lowered.row.target == "rico:Agent" and not states_own_type and agent_type in AGENT_CLASSES:
             entry.details["agent_type"] = agent_type
         if ours:
             graph.skip(target, *LABELS, "owl:sameAs", "rdfs:seeAlso", "rico:isDirectSubeventOf")
+            if "code" in entry.details:
+                graph.skip(target, "rico:identifier")
             skip_said_of_target(graph, target, entry)
         elif lowered.row.target == "rico:Language":
             codes = [graph.text(target, "skos:notation", "rico:identifier"), *re.findall(r"[/#]([a-z]{3})$", target)]
@@ -256,7 +272,9 @@ class EntryLowerer:
             entry.details["authority"] = identifier_of(graph, target)
 
     def _name_of(self, target: str, lifted_as: str) -> str:
-        labels, names = ([text.value for text in self.graph.texts(target, name)] for name in LABELS[:2])
+        labels, names, preferred = ([text.value for text in self.graph.texts(target, name)] for name in LABELS[:3])
+        if labels == names and len(labels) == len(preferred) == 1 and checksum(labels[0]) == lifted_as:
+            names = preferred
         if lifted_as and len(labels) == len(names) == 1 and labels != names:
             used, dropped = sorted((*labels, *names), key=lambda name: checksum(name) == lifted_as)
             edits.warn(self.log, target, "name", used, dropped)
@@ -395,6 +413,10 @@ def _steps_for(mapping: Mapping, scope: str, own_text: str, properties: tuple[st
         if name in first.properties and first.form is not _DATE:
             steps.plain.append((name, first))
     return steps
+
+
+def _has_number(mention: Entry) -> bool:
+    return "authority" in mention.details or bool(citation_of(mention).number)
 
 
 def _says_as_much(known: Row, row: Row) -> bool:

@@ -3,14 +3,14 @@
 from collections.abc import Iterable
 
 from fondsgraph.model.description import Entry
-from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.model.identity.headings import heading_key
 from fondsgraph.rico.crosswalk.restatements import COORDINATES, RESTATING, life_facts, place_facts
 from fondsgraph.rico.graph import NOTHING_SAID, Graph, Text
 
 
 def skip_restated(graph: Graph, subject: str, words: Iterable[str]) -> None:
     """`words` has the texts and details that were read of the subject."""
-    said, known = graph.stated.get(subject, NOTHING_SAID), set(map(squeeze, words))
+    said, known = graph.stated.get(subject, NOTHING_SAID), set(map(heading_key, words))
     for name in RESTATING.intersection(said):
         if all(_words(graph, value) in known for value in said[name]):
             graph.skip(subject, name)
@@ -18,8 +18,8 @@ def skip_restated(graph: Graph, subject: str, words: Iterable[str]) -> None:
 
 def _words(graph: Graph, value: str | Text) -> str:
     if isinstance(value, Text):
-        return squeeze(value.value)
-    names = {squeeze(text.value) for name in ("rdfs:label", "rico:name") for text in graph.texts(value, name)}
+        return heading_key(value.value)
+    names = {heading_key(text.value) for name in ("rdfs:label", "rico:name") for text in graph.texts(value, name)}
     return names.pop() if len(names) == 1 else ""
 
 

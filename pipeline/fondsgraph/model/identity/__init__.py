@@ -1,0 +1,1 @@
+"""When two mentions name the same thing: by number, by heading, or because a record says so."""
