@@ -2,7 +2,8 @@
 
 from dataclasses import dataclass
 
-from fondsgraph.model.description import CatalogueRecord, Description, Entry, FindingAid, of_kind
+from fondsgraph.model.description import CatalogueRecord, Description, Entry, FindingAid, of_kind, text_of
+from fondsgraph.model.identity.headings import agency_key, holder_key
 from fondsgraph.model.kinds import Kind
 
 
@@ -67,6 +68,18 @@ def supply_institution(description: Description, institution: Institution) -> No
         supply(description.entries, "agency_country", institution.country)
     if isinstance(description, FindingAid):
         supply(description.fonds.entries, "repository", institution.name, agent_type="corporateBody")
+    _give_own_code(description, institution)
+
+
+def _give_own_code(description: Description, institution: Institution) -> None:
+    """So that the institution is one agent, also where a description has another code for it or is another's."""
+    control, own = description.entries, agency_key(institution.code, institution.country)
+    if not own or own == agency_key(text_of(control, "agency_code"), text_of(control, "agency_country")):
+        return
+    named = control + description.fonds.entries if isinstance(description, FindingAid) else control
+    for entry in of_kind(named, "agency_name", "repository"):
+        if holder_key(entry.text) == holder_key(institution.name):
+            entry.details = entry.details | {"repository_code": own}
 
 
 @dataclass(frozen=True)

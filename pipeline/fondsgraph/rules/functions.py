@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import (
     UNKNOWN_AGENT_TYPE,
     Agent,
@@ -39,6 +40,8 @@ def creator_record(creator: Creator) -> AuthorityRecord:
 
 def creator_entry(creator: Creator) -> Entry:
     details = {"authority": creator.identifier or creator.name, "label": "creator", "agent_type": creator.type}
+    if recognise(creator.identifier, creator.identifier_type):
+        details["vocabulary"] = creator.identifier_type
     return Entry("creator", creator.name, {key: value for key, value in details.items() if value})
 
 
