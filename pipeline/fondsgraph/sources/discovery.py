@@ -16,6 +16,7 @@ from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import JOURNAL_FILE, RUN_FILES, Log
 from fondsgraph.sources.dumps.tables import gather_dumps, is_dump_part
+from fondsgraph.sources.entity_ids import with_entity_ids
 from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import PACKAGE_FOLDER, names_of
@@ -57,7 +58,8 @@ def discover(inputs: Iterable[Path], reading: Reading, with_rdf: bool = False, o
     for source in search.found.sources:
         if source.name in left_over:
             search.pass_over(source.name, source.location)
-    return replace(search.found, sources=_with_packages(sources, reading))
+    sources = with_entity_ids(_with_packages(sources, reading), search.authority_records, reading)
+    return replace(search.found, sources=sources)
 
 
 def refuse_writing_inside(archive: Path, output: Path | None) -> None:
@@ -76,6 +78,7 @@ class _Search:
     def __init__(self, reading: Reading, with_rdf: bool, output: Path | None) -> None:
         self.reading, self.with_rdf, self.output = reading, with_rdf, output.resolve() if output else None
         self.found, self.seen = Found(), set[str]()
+        self.authority_records = set[str]()
         self._resolved = cache(Path.resolve)
 
     def pass_over(self, name: str, location: Path) -> None:
@@ -168,7 +171,9 @@ class _Search:
             self.pass_over(source.name, source.location)
 
     def _kind(self, source: Source, head: bytes, named: bool) -> Kind | None:
-        if (root := root_name(head)) in OWN_ROOTS and not self.with_rdf:
+        if (root := root_name(head)) in {"eac", "eac-cpf"}:
+            self.authority_records.add(source.name)
+        if root in OWN_ROOTS and not self.with_rdf:
             return "xml"
         suffix = PurePosixPath(source.name).suffix.lower()
         if self.with_rdf and (suffix in RDF_SUFFIXES or root == "rdf"):

@@ -1,10 +1,14 @@
 """Reads EAC-CPF 2010 and 2.0, with the local types of DIAS and Asta."""
 
+import re
+
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
+from fondsgraph.model.authorities import recognise
 from fondsgraph.model.dates.entries import join_dates
 from fondsgraph.model.description import AGENT_TYPES, UNKNOWN_AGENT_TYPE, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.model.identity.equivalents import own_addresses
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.terms import AGENT_RELATIONS, CATEGORY_TYPES, DIAS_LANGUAGES, SECTORS
@@ -68,6 +72,7 @@ def read_eac(root: Element, log: Log, limits: Limits) -> AuthorityRecord:
     record.agents = [agent_reader.agent for agent_reader in agents]
     record.internal |= all(agent.internal for agent in record.agents)
     _read_reference_codes(record)
+    _read_sibling_addresses(record)
     return record
 
 
@@ -78,6 +83,17 @@ def _read_reference_codes(record: AuthorityRecord) -> None:
             for relation in of_kind(agent.entries, *AGENT_RELATIONS["resourceRelation"].values()):
                 if "id" in relation.details:
                     relation.details.setdefault("refers_to", relation.details["id"])
+
+
+def _read_sibling_addresses(record: AuthorityRecord) -> None:
+    """Where an agent's address is made from its record's identifier, one of the same form is another record's."""
+    own = re.compile(rf"(https?://.*[/=#]){re.escape(record.record_id)}(\.\w+|/)?")
+    addresses = [each for each in own_addresses(record.agents[0]) if record.record_id and not recognise(each)]
+    for found in filter(None, map(own.fullmatch, addresses)):
+        sibling = re.compile(rf"{re.escape(found[1])}([\w.-]+){re.escape(found[2] or '')}")
+        for relation in of_kind(record.agents[0].entries, *AGENT_RELATIONS["cpfRelation"].values()):
+            if other := sibling.fullmatch(relation.details.get("authority", "")):
+                relation.details.setdefault("refers_to", other[1])
 
 
 class _AgentReader:
