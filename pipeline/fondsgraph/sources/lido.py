@@ -31,6 +31,13 @@ _KINDS: dict[str, Kind] = {
     "repositoryName/legalBodyName/appellationValue": "dc_publisher",
 }
 _BY_PATH = {f"/{path.lower()}": kind for paths, kind in _KINDS.items() for path in paths.split()}
+# The way from a name to its identifiers.
+_IDENTIFIERS = {
+    "classification/term": "../conceptID",
+    "subjectConcept/term": "../conceptID",
+    "place/namePlaceSet/appellationValue": "../../placeID",
+    "displayPlace": "../place/placeID",
+}
 _MAKING = re.compile(
     r"creat|produ|design|manufact|herstell|entwurf|tillverk|valmist|fremstil|lido0+(7|12|224)\b", re.IGNORECASE
 )
@@ -41,6 +48,7 @@ def read_lido(element: Element, log: Log) -> CatalogueRecord:
     reader = _Reader()
     entries = [*reader.identity(element), *reader.events(element)]
     entries += [reader.agent("dc_subject_agent", each) for each in _under(element, "subjectactor")]
+    reader.identify(element)
     entries += reader.rest(element, "", log)
     return as_record(entries, line_of(element))
 
@@ -49,9 +57,15 @@ def _under(element: Element, name: str) -> list[Element]:
     return [inner for inner in element.iterdescendants() if local(inner) == name]
 
 
+def _anywhere(path: str) -> str:
+    """In any namespace."""
+    return re.sub(r"\b(?=\w)", "{*}", path)
+
+
 class _Reader:
     def __init__(self) -> None:
         self.used: set[Element] = set()
+        self.identities: dict[Element, dict[str, str]] = {}
 
     def texts(self, element: Element, *path: str) -> list[str]:
         found = [element]
@@ -102,6 +116,20 @@ class _Reader:
         name = self.first(holder, "nameactorset", "appellationvalue") or shown
         return Entry(kind, name, {key: value for key, value in details.items() if value}, line=line_of(holder))
 
+    def identify(self, element: Element) -> None:
+        """Gives each subject and place one of its identifiers. One with no address or source may be any museum's."""
+        for path, numbers in _IDENTIFIERS.items():
+            for name in element.iterfind(".//" + _anywhere(path)):
+                given = {
+                    each: (squeeze(each.text or ""), attribute(each, "source"))
+                    for each in name.iterfind(_anywhere(numbers))
+                }
+                usable = [each for each, (number, source) in given.items() if "://" in number or (number and source)]
+                if usable:
+                    self.used.add(best := max(usable, key=lambda each: bool(recognise(*given[each]))))
+                    details = zip(("authority", "vocabulary"), given[best], strict=True)
+                    self.identities[name] = {key: value for key, value in details if value}
+
     def rest(self, element: Element, path: str, log: Log) -> Iterator[Entry]:
         for child in element:
             own_path = f"{path}/{local(child)}"
@@ -114,6 +142,7 @@ class _Reader:
             if kind:
                 entry = text_entry(kind, child.text or "", line_of(child))
                 entry.details = {"language": language} if (language := attribute(child, "lang")) else {}
+                entry.details |= self.identities.get(child, {})
                 yield entry
             else:
                 log.omit(f"<{local(child)}> in <{local(element)}>", "Dublin Core has no place for it.", line_of(child))

@@ -18,6 +18,10 @@ _DANISH_AUTHORITIES = "870979"
 _NAME_TAGS = {"100": "person", "110": "corporateBody", "111": "corporateBody"}
 # In MARC 21, a first indicator of 0 makes these private.
 _MAY_BE_PRIVATE = {"361", "541", "542", "561", "583"}
+_HEADINGS = {"dc_subject", "dc_spatial"}
+# In these fields of MARC 21, the second indicator names the vocabulary.
+_WITH_THESAURUS = {"600", "610", "611", "630", "650", "651"}
+_THESAURI = {"0": "LCSH", "2": "MESH"}
 _DATES_AS_SPAN = set("cdikmqu")
 _OPEN_MARKS = tuple(",.:;/=")
 # MARC 21 ends a subfield with the mark that leads to the next. An initial or abbreviation keeps its full stop.
@@ -83,8 +87,8 @@ class _Reader:
         for field in sorted(
             self.record.fields, key=lambda field: (not field.tag.startswith(("1", "00")), field.tag != "245")
         ):
-            for rule in rules_by_tag(self.dialect).get(field.tag, ()):
-                found += self._by_rule(field, rule)
+            rules = rules_by_tag(self.dialect).get(field.tag, ())
+            found += self._identified([entry for rule in rules for entry in self._by_rule(field, rule)], field)
         names = {_letters(entry.text) for entry in found if "agent_type" in entry.details}
         for entry in found:
             is_repeat = entry.kind in {"dc_creator", "dc_contributor"} and _letters(entry.text) in names
@@ -132,12 +136,28 @@ class _Reader:
             entry.details |= {"vocabulary": "DCMIType"} if entry.text in DCMI_TYPES else {}
             if text not in self.crosswalk.codes[rule.codes]:
                 self.log.omit(f"the code '{text[:8]}' in field {field.tag}", "No word for it is known.", field.line)
-        elif rule.kind == "dc_subject" and not self.is_danish:
-            scheme = "".join(self._take(field, "2")[:1]) or (
-                "LCSH" if field.tag[0] == "6" and field.indicators[1:] == "0" else ""
-            )
-            entry.details |= {"vocabulary": scheme} if scheme and not rule.vocabulary else {}
         return entry
+
+    def _identified(self, entries: list[Entry], field: MarcField) -> list[Entry]:
+        """A field's vocabulary is that of all its values, but its number is only that of the whole heading."""
+        named = [entry for entry in entries if entry.kind in _HEADINGS or "agent_type" in entry.details]
+        if named and (vocabulary := self._vocabulary(field)):
+            for entry in named:
+                entry.details.setdefault("vocabulary", vocabulary)
+        is_subdivided = not self.is_danish and field.values("tvxyz" if field.tag[0] == "6" else "t")
+        if len(named) == 1 and not is_subdivided and (number := self._number(field)):
+            named[0].details["authority"] = number
+        return entries
+
+    def _vocabulary(self, field: MarcField) -> str:
+        by_indicator = _THESAURI.get(field.indicators[1:], "") if field.tag in _WITH_THESAURUS else ""
+        return "".join(self._take(field, "2")[:1]) or ("" if self.is_danish else by_indicator)
+
+    def _number(self, field: MarcField) -> str:
+        numbers = self._take(field, "6" if self.is_danish else "01")
+        if self.is_danish and (agency := self._take(field, "5")):
+            numbers = [f"{agency[0]}:{number}" for number in numbers]
+        return max(numbers, key=lambda number: bool(recognise(number)), default="")
 
     def _joined(self, field: MarcField, codes: str, marks: dict[str, str] | None = None) -> str:
         self.used.update((id(field), code) for code in codes)
@@ -159,10 +179,6 @@ class _Reader:
             entry.text = self._joined(field, codes, rule.marks)
         if roles := self._take(field, "4") or self._take(field, "b" if self.is_danish else "e"):
             entry.details["role"] = ", ".join(roles)
-        numbers = self._take(field, "6" if self.is_danish else "01")
-        if self.is_danish and (agency := self._take(field, "5")):
-            numbers = [f"{agency[0]}:{number}" for number in numbers]
-        entry.details |= {"authority": max(numbers, key=lambda number: bool(recognise(number)))} if numbers else {}
         return entry
 
     def _personal_name(self, entry: Entry, field: MarcField, codes: str) -> None:
