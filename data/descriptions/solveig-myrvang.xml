@@ -35,7 +35,7 @@
     <controlaccess>
       <subject>Likelønn</subject>
       <subject>Fagforeninger</subject>
-      <geogname>Nordvik</geogname>
+      <geogname authfilenumber="https://steder.example/nordvik">Nordvik</geogname>
     </controlaccess>
     <dsc>
       <c01 level="series">

@@ -29,7 +29,10 @@
               </actorInRole>
             </eventActor>
             <eventDate><displayDate>1994</displayDate></eventDate>
-            <eventPlace><displayPlace>Nordvik</displayPlace></eventPlace>
+            <eventPlace>
+              <displayPlace>Nordvik</displayPlace>
+              <place><placeID lido:type="URI">https://steder.example/nordvik</placeID></place>
+            </eventPlace>
             <eventMaterialsTech><displayMaterialsTech>Messing og bjørk</displayMaterialsTech></eventMaterialsTech>
           </event>
         </eventSet>
@@ -70,11 +73,19 @@
               </actorInRole>
             </eventActor>
             <eventDate><displayDate>1924</displayDate></eventDate>
-            <eventPlace><displayPlace>Nordvik</displayPlace></eventPlace>
+            <eventPlace>
+              <displayPlace>Nordvik</displayPlace>
+              <place><placeID lido:type="URI">https://steder.example/nordvik</placeID></place>
+            </eventPlace>
             <eventMaterialsTech><displayMaterialsTech>Malt silke</displayMaterialsTech></eventMaterialsTech>
           </event>
         </eventSet>
       </eventWrap>
+      <objectRelationWrap>
+        <subjectWrap>
+          <subjectSet><subject><subjectConcept><term>Streik</term></subjectConcept></subject></subjectSet>
+        </subjectWrap>
+      </objectRelationWrap>
     </descriptiveMetadata>
     <administrativeMetadata xml:lang="nb">
       <recordWrap>

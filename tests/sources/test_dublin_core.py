@@ -99,8 +99,9 @@ def test_lido(tmp_path):
     report, records = as_dkabm(tmp_path, ROOT / "data" / "museum")
     assert records["NSM-7"][1:] == [
         ("source", "Nordvik sjøfartsmuseum"), ("title", "Streikefane"), ("creator", "Nordvik Havnearbeiderforening"),
-        ("description", "Båret foran toget fra Kullkaia under streiken."), ("date", "1924"), ("type", "PhysicalObject"),
-        ("type", "Fane"), ("extent", "140 x 180 cm"), ("medium", "Malt silke"), ("spatial", "Nordvik"),
+        ("subject", "Streik"), ("description", "Båret foran toget fra Kullkaia under streiken."), ("date", "1924"),
+        ("type", "PhysicalObject"), ("type", "Fane"),
+        ("extent", "140 x 180 cm"), ("medium", "Malt silke"), ("spatial", "Nordvik"),
     ]  # fmt: skip
     assert [each.what for each in report.sources[0].not_carried] == ["<lidorecid> in <lido>"]
 
@@ -109,7 +110,7 @@ def test_lido(tmp_path):
     ("options", "found"),
     [
         ("--place nordvik --period 1920/1929", {"1004", "NSM-7"}),
-        ("--subject STREIK", {"1004"}),
+        ("--subject STREIK", {"1004", "NSM-7"}),
         ("--period 1991", {"1001", "1003"}),
         ("--place Bergen", set()),
     ],

@@ -88,7 +88,7 @@
       <famname><part>Slekten Brattbakk</part></famname>
       <name><part>Havnedirektoratets distriktskontor</part></name>
       <persname identifier="NVB-P-0007"><part>Myrvang, Solveig</part></persname>
-      <geogname><part>Nordvik</part></geogname>
+      <geogname identifier="https://steder.example/nordvik"><part>Nordvik</part></geogname>
       <occupation><part>Havnearbeidere</part></occupation>
       <genreform><part>Møtebøker</part></genreform>
       <function><part>Tarifforhandlinger</part></function>
