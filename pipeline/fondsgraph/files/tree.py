@@ -1,5 +1,6 @@
 """Lists the folders and files of an archive. Nothing is written, and no link is followed."""
 
+import hashlib
 import os
 import re
 import stat
@@ -37,7 +38,7 @@ class File:
     path: str
     """Under the archive, with forward slashes."""
     location: str
-    """As the system needs it."""
+    """As the system needs it. Empty for a file that is known only from a report."""
     size: int = -1
     modified: float = 0
     faults: tuple[Fault, ...] = ()
@@ -64,6 +65,10 @@ def is_hidden(name: str) -> bool:
     return name.startswith((".", "~$")) or name.lower() in _MADE_BY_SYSTEMS
 
 
+def omit_hidden(log: Log) -> None:
+    log.omit("a hidden file or folder", "It belongs to the system and not to the archive.")
+
+
 def printable(name: str) -> str:
     """In composed form, as macOS does not keep it, and with the bytes that are not Unicode spelled out."""
     if name.isascii():
@@ -80,6 +85,11 @@ def _as_utf8(name: str) -> str:
 
 def unreadable(error: OSError) -> Fault:
     return Fault("unreadable", f"It cannot be read: {error.strerror}.", "Check its permissions, or copy it again.")
+
+
+def sha256_of(file: File) -> str:
+    with Path(file.location).open("rb") as stream:
+        return hashlib.file_digest(stream, "sha256").hexdigest()
 
 
 def in_natural_order(name: str) -> tuple[list[tuple[int, str]], str]:
@@ -112,7 +122,7 @@ def _fill(folder: Folder, location: str, levels_left: int, log: Log) -> None:
         return
     for entry in entries:
         if is_hidden(entry.name):
-            log.omit("a hidden file or folder", "It belongs to the system and not to the archive.")
+            omit_hidden(log)
         else:
             _add(folder, entry, levels_left, log)
 

@@ -1,0 +1,1 @@
+"""Looks inside documents: their formats, dates, messages and words."""
