@@ -15,7 +15,7 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.limits import MEBIBYTE, Limits
 
 UNPACKING_ERRORS = (OSError, EOFError, RuntimeError, zipfile.BadZipFile, tarfile.TarError, zlib.error, lzma.LZMAError)
-Kind = Literal["xml", "table", "dump", "marc", "cases", "folder", "rdf"]
+Kind = Literal["xml", "table", "dump", "marc", "cases", "folder", "format report", "rdf"]
 
 
 @dataclass(frozen=True, slots=True)

@@ -16,7 +16,8 @@ from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.runs.workers import Workers
-from fondsgraph.sources.folders.opening import Opening
+from fondsgraph.sources.folders.opening import Opening, Renamings
+from fondsgraph.sources.folders.renamed import read_renamings
 from fondsgraph.sources.registry import format_names
 
 AUDIENCES = ("public", "all")
@@ -71,8 +72,13 @@ class SharedArguments:
             crosswalk=_crosswalk(format_name),
             plan=plan,
             plan_findings=tuple(plan_log.findings),
-            opening=Opening(with_words=self.full_text, processes=self.jobs),
+            opening=Opening(with_words=self.full_text, renamed=self._renamings(profile), processes=self.jobs),
         )
+
+    def _renamings(self, profile: Profile) -> Renamings:
+        if not (self.profile and profile.cases.renamed):
+            return {}
+        return read_renamings(Path(self.profile).parent / profile.cases.renamed)
 
 
 def _profile(path: AnyPath | None, base_iri: str | None) -> Profile:

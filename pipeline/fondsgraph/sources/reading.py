@@ -11,7 +11,7 @@ from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.defaults import CatalogueRules, Creator
 from fondsgraph.rules.plan import PlanRow
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
-from fondsgraph.sources.folders.opening import Opening
+from fondsgraph.sources.folders.opening import Examined, Opening
 from fondsgraph.sources.placed_findings import PlacedFindings
 
 
@@ -31,6 +31,7 @@ class Reading:
     plan: Mapping[str, PlanRow] = field(default_factory=dict)
     catalogue: CatalogueRules = field(default_factory=CatalogueRules)
     opening: Opening = field(default_factory=Opening)
+    examined: Examined = field(default_factory=Examined)
     findings: PlacedFindings = field(default_factory=PlacedFindings)
 
     def table_crosswalks(self, for_dumps: bool = False) -> list[TableCrosswalk]:

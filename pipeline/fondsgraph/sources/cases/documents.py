@@ -1,28 +1,30 @@
 """Describes the documents of one case, and finds their attachments."""
 
 import re
-from itertools import chain
+from itertools import chain, dropwhile, zip_longest
 
 from fondsgraph.files.decoding import decode, marked_encoding
 from fondsgraph.files.tree import Fault, File, unreadable
 from fondsgraph.model.dates.normal import normalise_code
-from fondsgraph.model.description import Entry, Unit, shared_details
+from fondsgraph.model.description import Entry, Unit, of_kind, shared_details
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import Node
+from fondsgraph.model.text.words import Words, pack
 from fondsgraph.sources.cases.agents import Register
 from fondsgraph.sources.cases.fields import common_entries, is_closed, note, number_in
 from fondsgraph.sources.cases.text import Field, Record, access_lines, parse_documents
-from fondsgraph.sources.folders.file_records import digital_object, file_item, id_of, path_identifier
+from fondsgraph.sources.folders.dating import own_dates
+from fondsgraph.sources.folders.file_records import digital_object, id_of, path_identifier
+from fondsgraph.sources.folders.messages import file_unit
+from fondsgraph.sources.folders.renamed import FormerNames
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
 _TAKEN = {"journal_number", "case_number", "attachment"}
 _LARGEST_TEXT = 64 * 1024 * 1024
-_SUFFIX = re.compile(r"\.(?=\d*[a-z])[a-z0-9]{2,5}$")
-_CONVERTED = re.compile(r"[ _.-]*\(?pdf[ _/-]?a(-?\d[abu]?)?\)?$")
 _BETWEEN_NAMES = re.compile(r"[\n;|]|(?<=\.\w{3}),|(?<=\.\w{4}),")
 
 
@@ -46,10 +48,22 @@ def read_text(file: File) -> str:
         return data.decode(marked_encoding(data) or "utf-8", "replace")
 
 
-def _stem(name: str) -> str:
-    """What conversion to PDF/A leaves of a name: `Brev.doc`, `brev.doc.pdf` and `brev_pdfa.pdf` share it."""
-    stem = _SUFFIX.sub("", _CONVERTED.sub("", _SUFFIX.sub("", name.casefold())))
-    return re.sub(r"[\s_]+", " ", stem).strip()
+def _body(lines: list[str], record: Record, following: Record | None) -> str:
+    """Without the head, whose e-mail addresses are less public than the document."""
+    last = record.fields[-1]
+    head = {line.strip() for line in last.value.split("\n")}
+    after = lines[last.line : following.fields[0].line - 1 if following else None]
+    return " ".join(" ".join(dropwhile(lambda line: line.strip() in head, after)).split())
+
+
+def _date_by_attachment(unit: Unit, own: list[Entry]) -> None:
+    """A journal number's year goes before a day outside it, which is likely that of conversion."""
+    known = of_kind(unit.entries, "date")
+    for date in of_kind(own, "date"):
+        if not known:
+            unit.entries.append(date)
+        elif known[0].details == {"normal": date.text[:4], "certainty": "inferred"}:
+            unit.entries[unit.entries.index(known[0])] = date
 
 
 class Documents:
@@ -58,9 +72,11 @@ class Documents:
         self.claimed: set[str] = set()
         self.closed: set[str] = set()
         """The files that may belong to a document which is not open."""
-        self.by_stem: dict[str, list[File]] = {}
-        for file in files:
-            self.by_stem.setdefault(_stem(file.name), []).append(file)
+        self.maybe_closed: set[str] = set()
+        """The same, unless a record claims them."""
+        self.with_records: set[str] = set()
+        self.attached: list[tuple[Unit, File]] = []
+        self.former_names = FormerNames(files, reading.opening.renamed, reading.examined)
 
     def units(self, meanings: dict[str, str], more_notes: list[tuple[File, str]]) -> list[Unit]:
         """One for each record, in the order of their numbers, and then one for each file that no record names."""
@@ -71,14 +87,34 @@ class Documents:
             records = parse_documents(text, meanings, file.name.casefold() in notes_files)
             if self.reading.audience.publish_documents:
                 self._find_stray_access(file, access_lines(text, meanings), records)
-            for position, record in enumerate(records):
-                order = number_in(record.value("journal_number"), rules) or (9999, 0)
-                units.append((order, self._document(record, file, position)))
+            lines = re.split(r"\r\n?|\n", text) if self.reading.opening.with_words else []
+            for position, (record, following) in enumerate(zip_longest(records, records[1:])):
+                unit = self._document(record, file, position)
+                if lines and record.has_body:
+                    unit.words = (Words(f"{file.path}#{position + 1}", pack(_body(lines, record, following))),)
+                units.append((number_in(record.value("journal_number"), rules) or (9999, 0), unit))
+                self.with_records.add(file.path)
+        self._take_from_attachments()
         described = [unit for _, unit in sorted(units, key=lambda each: each[0])]
-        described += [file_item(file, self.case, self.reading) for file in self.files if file.path not in self.claimed]
+        unclaimed = [file for file in self.files if file.path not in self.claimed]
+        described += [file_unit(file, self.case, self.register, self.reading) for file in unclaimed]
+        self.closed |= self.maybe_closed - self.claimed
         for unit in described:
             unit.internal |= unit.path in self.closed
         return described
+
+    def _take_from_attachments(self) -> None:
+        """Their words, and a date. A file with records, or in a case inside this one, has an audience of its own."""
+        examined, case_file = self.reading.examined, self.reading.cases.case_file.casefold()
+        inner_cases = tuple(
+            file.path.removesuffix(file.name) for file in self.files if file.name.casefold() == case_file
+        )
+        for unit, file in self.attached if examined.inspections else ():
+            if file.path in self.with_records or file.path in self.closed or file.path.startswith(inner_cases):
+                continue
+            unit.words += tuple(words for words in examined.words_of(file) if words not in unit.words)
+            if inspection := examined.details_of(file):
+                _date_by_attachment(unit, own_dates(file, inspection.contents, self.reading.log))
 
     def _find_stray_access(self, file: File, accesses: list[Field], records: list[Record]) -> None:
         """A closed access that no record takes may be meant for any in the file."""
@@ -114,7 +150,7 @@ class Documents:
         if record.has_body:
             reading.log.omit("the body of a document", "It is content and not description. The file is linked.")
         for attachments in record.values("attachment"):
-            unit.entries.append(self._attachments(attachments, file, place))
+            unit.entries.append(self._attachments(attachments, file, place, number))
         return unit
 
     def _link(self, file: File, place: Place) -> None:
@@ -122,20 +158,40 @@ class Documents:
             place.unit.entries.append(digital_object(file, place, self.reading))
         self.claimed.add(file.path)
 
-    def _attachments(self, field: Field, own: File, place: Place) -> Entry:
+    def _attachments(self, field: Field, own: File, place: Place, number: str) -> Entry:
         """The names as written, each a link to its file if that was found."""
-        entry, items = note(field), list[Node | str]()
-        for name in filter(None, (squeeze(each).strip('"') for each in _BETWEEN_NAMES.split(field.value))):
-            found = [] if name.casefold() in {"-", "ingen", "nei"} else self._find(name, own, place, field.line)
-            for file in found:
-                self._link(file, place)
-            items.append(Node("p", [Node("a", [name], {"href": squeeze(found[0].path)}) if found else name]))
-        set_prose(entry, items)
+        entry = note(field)
+        names = list(filter(None, (squeeze(each).strip('"') for each in _BETWEEN_NAMES.split(field.value))))
+        found = {name: self._find(name, own) for name in names if name.casefold() not in {"-", "ingen", "nei"}}
+        paired = {name: files[0] for name, files in found.items() if len(files) == 1}
+        for file in paired.values():
+            self._attach(file, place)
+        missing = [name for name, files in found.items() if not files]
+        # As many files as are missing may be named by the journal number. Which is which is known only for one.
+        if missing and len(numbered := self._named_by(number, own)) == len(missing):
+            for file in numbered:
+                self._attach(file, place)
+            paired |= {missing[0]: numbered[0]} if len(missing) == 1 else {}
+            found = {name: files for name, files in found.items() if files}
+        for name, files in found.items():
+            if name not in paired:
+                self._warn_of_unpaired(name, files, place, field.line)
+        links = {name: Node("a", [name], {"href": squeeze(file.path)}) for name, file in paired.items()}
+        set_prose(entry, [Node("p", [links.get(name, name)]) for name in names])
         return entry
 
-    def _find(self, name: str, own: File, place: Place, line: int) -> list[File]:
+    def _attach(self, file: File, place: Place) -> None:
+        self._link(file, place)
+        self.attached.append((place.unit, file))
+
+    def _named_by(self, journal_number: str, own: File) -> list[File]:
+        wanted = number_in(journal_number, self.reading.cases)
+        others = (file for file in self.files if wanted and file is not own and file.path not in self.claimed)
+        return [file for file in others if number_in(file.name, self.reading.cases) == wanted]
+
+    def _find(self, name: str, own: File) -> list[File]:
         wanted = re.split(r"[\\/]", name)[-1]
-        found = self.by_stem.get(_stem(wanted), [])
+        found = self.former_names.candidates(wanted)
         for is_better in (
             lambda file: file is not own,
             lambda file: file.path.rpartition("/")[0] == own.path.rpartition("/")[0],
@@ -143,16 +199,18 @@ class Documents:
             lambda file: file.name.casefold() == f"{wanted.casefold()}.pdf",
         ):
             found = list(filter(is_better, found)) or found
-        if len(found) == 1:
-            return found
+        return found
+
+    def _warn_of_unpaired(self, name: str, found: list[File], place: Place, line: int) -> None:
+        if place.unit.internal:
+            # One that is missing may be here under any other name.
+            self.maybe_closed.update(file.path for file in found or self.files)
         if found:
-            if place.unit.internal:
-                self.closed.update(file.path for file in found if file.path not in self.claimed)
             message = (
                 f"The attachment '{name}' could be {' or '.join(repr(file.name) for file in found)}. None was linked."
             )
             self.reading.findings.warn(place, "ambiguous-attachment", message, "Write the file's whole name.", line)
         else:
             message = f"The attachment '{name}' is not in the case folder, under that name or as PDF."
-            self.reading.findings.warn(place, "missing-attachment", message, "Look for it in the delivery.", line)
-        return []
+            remedy = "Look for it in the delivery. If it was renamed, list it in the file that cases.renamed names."
+            self.reading.findings.warn(place, "missing-attachment", message, remedy, line)

@@ -1,19 +1,19 @@
-"""Describes files by what the file system knows, and sums them up."""
+"""Describes files, and sums them up."""
 
 import hashlib
 import mimetypes
 from collections.abc import Sequence
-from datetime import date, timedelta
 from functools import cache
-from pathlib import Path
 
-from fondsgraph.files.tree import File, unreadable
-from fondsgraph.model.dates.normal import between
+from fondsgraph.files.inspection.facts import Inspection
+from fondsgraph.files.tree import File, sha256_of, unreadable
 from fondsgraph.model.description import Description, Entry, FindingAid, Unit, shared_details
+from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import is_scandinavian
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.functions import creator_entry, creator_record
+from fondsgraph.sources.folders.dating import dates_of
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
@@ -32,7 +32,6 @@ _MORE_TYPES = {
     ".webp": "image/webp",
     ".wpd": "application/vnd.wordperfect",
 }
-_LATEST_SECOND = 32e9
 
 
 @cache
@@ -46,16 +45,20 @@ def id_of(path: str) -> str:
     return f"p{hashlib.blake2b(path.encode(), digest_size=8).hexdigest()}"
 
 
+def media_type_by_suffix(name: str) -> str:
+    return _media_types().get(f".{name.rpartition('.')[2].lower()}", "application/octet-stream")
+
+
 def digital_object(file: File, place: Place, reading: Reading) -> Entry:
     details = {"href": squeeze(file.path), "label": squeeze(file.name), "digital_type": "borndigital"}
     faults = file.faults
     if file.is_plain:
-        suffix = f".{file.name.rpartition('.')[2].lower()}"
-        details |= {"size": str(file.size), "media_type": _media_types().get(suffix, "application/octet-stream")}
-    if file.is_plain and reading.folders.checksums:
+        details |= {"size": str(file.size), "media_type": media_type_by_suffix(file.name)}
+    if inspection := reading.examined.details_of(file):
+        details |= _checksum_details(inspection.checksum) | _format_details(inspection, reading.log)
+    if file.is_plain and file.location and reading.folders.checksums and "sha256" not in details:
         try:
-            with Path(file.location).open("rb") as stream:
-                details["sha256"] = hashlib.file_digest(stream, "sha256").hexdigest()
+            details["sha256"] = sha256_of(file)
         except OSError as error:
             faults += (unreadable(error),)
     for fault in dict.fromkeys(faults):
@@ -63,25 +66,43 @@ def digital_object(file: File, place: Place, reading: Reading) -> Entry:
     return Entry("digital_object", "", details)
 
 
-def file_item(file: File, above: Place, reading: Reading) -> Unit:
-    unit = Unit("item", id_of(file.path), internal=not reading.audience.publish_documents, path=file.path)
-    unit.entries = [path_identifier(file.path), Entry("title", squeeze(file.name)), *file_dates([file])]
-    unit.entries.append(digital_object(file, Place(unit, file.path, above), reading))
+def _checksum_details(checksum: str) -> dict[str, str]:
+    kind, _, digits = checksum.partition(":")
+    if kind == "sha256":
+        return {"sha256": digits}
+    return {"checksum": checksum} if checksum else {}
+
+
+def _format_details(inspection: Inspection, log: Log) -> dict[str, str]:
+    formats = list(dict.fromkeys(inspection.formats))
+    if inspection.contents.evident_format and all(each.basis == "suffix" for each in formats):
+        formats = [inspection.contents.evident_format]
+    if not formats:
+        log.omit("the format of a file", "No format in PRONOM was found to fit it.")
+        return {}
+    first, media_types = formats[0], {each.media_type.partition(",")[0].strip() for each in formats}
+    details = {"format_basis": first.basis, "media_type": media_types.pop() if len(media_types) == 1 else ""}
+    if len(formats) > 1:
+        details["format_name"] = " or ".join(each.puid for each in formats)
+    else:
+        version = "" if first.version in first.name else first.version
+        details |= {"puid": first.puid, "format_name": squeeze(f"{first.name} {version}")}
+    return {key: value for key, value in details.items() if value}
+
+
+def file_item(file: File, above: Place, reading: Reading, hides_path: bool = False) -> Unit:
+    """With `hides_path`, no public finding tells where it lies."""
+    unit = Unit("item", id_of(file.path), internal=not reading.audience.publish_documents)
+    unit.path, unit.words = above.path if hides_path else file.path, reading.examined.words_of(file)
+    unit.entries = [path_identifier(file.path), Entry("title", squeeze(file.name))]
+    unit.entries += dates_of(file, reading.examined, reading.log)
+    place = Place(Unit(internal=True) if hides_path else unit, file.path, above)
+    unit.entries.append(digital_object(file, place, reading))
     return unit
 
 
 def path_identifier(path: str) -> Entry:
     return Entry("identifier", squeeze(path), shared_details(type="path"))
-
-
-def file_dates(files: Sequence[File]) -> list[Entry]:
-    """When they were last changed, by UTC. Copying often changes that, so it is uncertain."""
-    times = [file.modified for file in files if 0 < file.modified < _LATEST_SECOND]
-    if not times:
-        return []
-    first, last = (str(date(1970, 1, 1) + timedelta(seconds=time)) for time in (min(times), max(times)))
-    normal = between(first, last)
-    return [Entry("date", normal.replace("/", "–"), {"normal": normal, "certainty": "uncertain"})]
 
 
 def file_extent(files: Sequence[File], language: str) -> Entry:

@@ -5,14 +5,20 @@ from fnmatch import fnmatchcase
 from pathlib import Path
 
 from fondsgraph.files.csv_text import to_csv
-from fondsgraph.files.tree import File, Folder, scan, walk_folders
-from fondsgraph.model.description import Description, Entry, Unit
+from fondsgraph.files.source import Source
+from fondsgraph.files.tree import File, Folder, walk_folders
+from fondsgraph.model.description import Description, Entry, Unit, of_kind
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.rules.arrangement import FolderRules
 from fondsgraph.rules.plan import TOP_FOLDER, PlanRow, is_unit_key
 from fondsgraph.rules.plan_sheet import CHOICE_COLUMNS
-from fondsgraph.sources.folders.file_records import as_fonds, file_dates, file_extent, file_item, id_of, path_identifier
+from fondsgraph.sources.cases.agents import Register
+from fondsgraph.sources.folders.dating import only_recent_day, span_of
+from fondsgraph.sources.folders.examining import examined_tree
+from fondsgraph.sources.folders.file_records import as_fonds, file_extent, id_of, path_identifier
+from fondsgraph.sources.folders.listed_tree import listed_tree
+from fondsgraph.sources.folders.messages import file_unit
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
@@ -41,9 +47,22 @@ def code_and_title(folder: Folder, rules: FolderRules) -> tuple[str, str]:
 
 
 def read_folder(path: Path, reading: Reading) -> list[Description]:
-    top = scan(path, reading.limits.nesting, reading.log)
+    top = examined_tree(path, reading)
+    if not reading.folders.inspect and (day := only_recent_day(top.all_files())):
+        message = f"All the files were last changed on {day}, which is likely the day that they were copied."
+        reading.log.warn("day-of-copying", message, "Use --inspect, which reads the dates inside them.")
+    return _as_descriptions(top, reading)
+
+
+def read_format_report(source: Source, reading: Reading) -> list[Description]:
+    return _as_descriptions(listed_tree(source, reading), reading)
+
+
+def _as_descriptions(top: Folder, reading: Reading) -> list[Description]:
     _check_plan(top, reading)
-    fonds, _ = _describe(top, None, "", False, reading)
+    register = Register()
+    fonds, _ = _describe(top, None, "", False, register, reading)
+    register.settle()
     return as_fonds(fonds, top.name, reading)
 
 
@@ -59,7 +78,7 @@ def _check_plan(top: Folder, reading: Reading) -> None:
 
 
 def _describe(
-    folder: Folder, above: Place | None, code_above: str, renamed_above: bool, reading: Reading
+    folder: Folder, above: Place | None, code_above: str, renamed_above: bool, register: Register, reading: Reading
 ) -> tuple[Unit, list[File]]:
     """A new title may be there to hide a name, so the old one is withheld, in the paths below too."""
     row, (code, title) = reading.plan.get(folder.path or TOP_FOLDER, _NO_ROW), code_and_title(folder, reading.folders)
@@ -82,14 +101,14 @@ def _describe(
         if reading.plan.get(inner.path, _NO_ROW).leave_out:
             reading.log.omit("a folder, with all that it holds", "The plan leaves it out.")
         else:
-            part, held = _describe(inner, place, code or code_above, hides_path, reading)
+            part, held = _describe(inner, place, code or code_above, hides_path, register, reading)
             unit.parts.append(part)
             files += held
-    items = [file_item(file, place, reading) for file in folder.files]
-    for entry in (entry for each in (unit, *items) for entry in each.entries) if hides_path else ():
-        entry.internal = entry.kind in {"identifier", "digital_object"}
-    unit.parts += items
-    unit.entries += [*file_dates(files), file_extent(files, reading.language)]
+    for identifier in of_kind(unit.entries, "identifier"):
+        identifier.internal = hides_path
+    unit.parts += [file_unit(file, place, register, reading, hides_path) for file in folder.files]
+    unit.entries += span_of(entry for part in unit.parts for entry in part.entries)
+    unit.entries.append(file_extent(files, reading.language))
     return unit, files
 
 
