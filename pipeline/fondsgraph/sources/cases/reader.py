@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from fondsgraph.files.tree import File, Folder, scan, walk_folders
+from fondsgraph.files.tree import File, Folder, walk_folders
 from fondsgraph.model.description import Description, Entry, FindingAid, Unit
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.cases.agents import Register
@@ -12,7 +12,9 @@ from fondsgraph.sources.cases.documents import Documents, read_text
 from fondsgraph.sources.cases.fields import classification, common_entries, is_closed, note, number_in
 from fondsgraph.sources.cases.series import arrange
 from fondsgraph.sources.cases.text import Field, Record, parse_case_file, split_off_documents
-from fondsgraph.sources.folders.file_records import as_fonds, file_extent, file_item
+from fondsgraph.sources.folders.examining import examined_tree
+from fondsgraph.sources.folders.file_records import as_fonds, file_extent
+from fondsgraph.sources.folders.messages import file_unit
 from fondsgraph.sources.placed_findings import Place
 from fondsgraph.sources.reading import Reading
 
@@ -21,12 +23,12 @@ _WITHHELD = "The case is withheld, as it is not known to be open."
 
 
 def read_cases(path: Path, reading: Reading) -> list[Description]:
-    top, fonds = scan(path, reading.limits.nesting, reading.log), Unit("fonds")
+    top, fonds = examined_tree(path, reading), Unit("fonds")
     reader, place = _CaseReader(reading), Place(fonds, "")
     loose: list[File] = []
     cases = [reader.case(folder, place) for folder in reader.case_folders(top, loose)]
+    fonds.parts = cases + [file_unit(file, place, reader.register, reading) for file in loose]
     reader.register.settle()
-    fonds.parts = cases + [file_item(file, place, reading) for file in loose]
     fonds.entries.append(file_extent(top.all_files(), reading.language))
     descriptions = as_fonds(fonds, top.name, reading)
     aid = descriptions[0]
