@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pyoxigraph as ox
 
+from fondsgraph.files.processes import answer, begin_helping
 from fondsgraph.model.errors import FondsgraphError
-from fondsgraph.web.processes import answer, begin_helping
 from fondsgraph.web.refusal import RefusalError
 
 

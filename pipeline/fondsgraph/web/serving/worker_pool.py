@@ -2,23 +2,19 @@
 
 import os
 import threading
-import time
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any, NamedTuple, Self, TypeVar
 
-import psutil
 import pyoxigraph as ox
 
-from fondsgraph.model.limits import MEBIBYTE
-from fondsgraph.web.processes import ENDED, Helper
+from fondsgraph.files.processes import StoppedError, WatchedHelper
 from fondsgraph.web.refusal import RefusalError
 
 Outcome = TypeVar("Outcome")
 
 _AT_ONCE = max(4, os.cpu_count() or 1)
 _MOST_WAITING = 16
-_LOOK_EVERY = 0.02
 
 
 class QueryLimits(NamedTuple):
@@ -27,40 +23,20 @@ class QueryLimits(NamedTuple):
     result_mib: float
 
 
-class _Worker(Helper):
+class _Worker(WatchedHelper):
     def __init__(self) -> None:
         super().__init__("fondsgraph.web.serving.worker")
-        self.idle_memory, self.stopped_for = self.process.memory_info().rss, ""
 
-    def mib_used(self) -> float:
+    def query(self, task: object, limits: QueryLimits) -> Any:
         try:
-            return float(self.process.memory_info().rss - self.idle_memory) / MEBIBYTE
-        except psutil.Error:
-            return 0
-
-    def ask(self, task: object, limits: QueryLimits) -> Any:
-        done = threading.Event()
-        watcher = threading.Thread(target=self._watch, args=(done, limits), daemon=True)
-        watcher.start()
-        try:
-            self.send(task)
-            return self.receive()
-        except ENDED:
-            self.stopped_for = self.stopped_for or "as it was too much for the query engine"
-            return RefusalError(503, f"The query was stopped {self.stopped_for}. Ask for less.")
-        finally:
-            done.set()
-            watcher.join()
-
-    def _watch(self, done: threading.Event, limits: QueryLimits) -> None:
-        end = time.monotonic() + limits.seconds
-        while not self.stopped_for and not done.wait(_LOOK_EVERY):
-            if time.monotonic() > end:
-                self.stopped_for = f"at the time limit of {limits.seconds} seconds"
-            elif self.mib_used() > limits.mib:
-                self.stopped_for = f"at the memory limit of {limits.mib} MiB"
-        if self.stopped_for:
-            self.kill()
+            return self.ask(task, limits.seconds, limits.mib)
+        except StoppedError as stop:
+            reason = {
+                "time": f"at the time limit of {limits.seconds} seconds",
+                "memory": f"at the memory limit of {limits.mib} MiB",
+                "crash": "as it was too much for the query engine",
+            }[stop.cause]
+            return RefusalError(503, f"The query was stopped {reason}. Ask for less.")
 
 
 class WorkerPool:
@@ -96,7 +72,7 @@ class WorkerPool:
         except IndexError:
             worker = _Worker()
             self._all.add(worker)
-        outcome = worker.ask(task, self.limits)
+        outcome = worker.query(task, self.limits)
         # Memory that a query leaves behind would count against the next.
         if worker.stopped_for or worker.mib_used() > self.limits.mib / 2:
             worker.close()

@@ -3,8 +3,8 @@
 import pickle
 import sys
 
+from fondsgraph.files.processes import answer, begin_helping
 from fondsgraph.model.errors import FondsgraphError
-from fondsgraph.web.processes import answer, begin_helping
 
 
 def main() -> None:

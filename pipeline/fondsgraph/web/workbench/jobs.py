@@ -5,8 +5,8 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+from fondsgraph.files.processes import ENDED, Helper
 from fondsgraph.runs.settings import Progress
-from fondsgraph.web.processes import ENDED, Helper
 
 Task = Callable[[Progress], Any]
 
