@@ -10,7 +10,7 @@ from fondsgraph.rules.audience.status_words import names_internal_values, names_
 from fondsgraph.rules.audience.statuses import StatusCells, statuses_of, warn_of_doubts
 from fondsgraph.rules.table_crosswalk import JoinRule, TableCrosswalk
 from fondsgraph.sources.dumps.joins import Database
-from fondsgraph.sources.dumps.tables import table_key
+from fondsgraph.sources.dumps.known_tables import table_key
 
 COLUMN = re.compile(r"\{([^{}]*)\}")
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 
 from fondsgraph.model.text.keys import name_key
-from fondsgraph.sources.dumps.tables import Table, table_key
+from fondsgraph.sources.dumps.known_tables import Table, table_key
 
 Cells = dict[str, str]
 

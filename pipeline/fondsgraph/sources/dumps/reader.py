@@ -15,7 +15,8 @@ from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.table_crosswalk import JoinRule, TableCrosswalk
 from fondsgraph.sources.dumps.closed_rows import COLUMN, closed_rows, lacks_its_guard
 from fondsgraph.sources.dumps.joins import Cells, Database
-from fondsgraph.sources.dumps.tables import crosswalk_for, load_tables, table_key
+from fondsgraph.sources.dumps.known_tables import table_key
+from fondsgraph.sources.dumps.tables import crosswalk_for, load_tables
 from fondsgraph.sources.reading import Reading
 
 _Way = list[tuple[str, Cells]]

@@ -1,69 +1,56 @@
-"""Finds and loads the tables of a database dump: CSV files named after them, a workbook, or SQLite."""
+"""Finds and loads the tables of a database dump: CSV files named after them, a workbook, SQLite or XML."""
 
 import re
 import sqlite3
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from pathlib import PurePosixPath
 
 from fondsgraph.files.sheets import WORKBOOK_STARTS, WORKBOOK_SUFFIXES, Grid, csv_rows, warn_of_cells, workbook_grids
 from fondsgraph.files.source import Source
 from fondsgraph.files.workbooks.cells import cell_text, warn_if_code_is_date
+from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
+from fondsgraph.sources.dumps.known_tables import Table, TableNames, spelling_key, table_key
+from fondsgraph.sources.dumps.xml_exports import exported_tables, tables_named_in
 from fondsgraph.sources.reading import Reading
 
 _SQLITE = b"SQLite format 3\0"
+_CSV = (".csv", ".tsv")
 _NOTHING = {"NULL", "\\N"}
 _CODE_COLUMN = re.compile(r"(?<!t)id$|nr$|nummer$|kode$")  # `tid` is a time
 
 
-@dataclass(slots=True)
-class Table:
-    name: str
-    columns: dict[str, str]
-    """By key, as they are written."""
-    rows: list[tuple[int, dict[str, str]]]
-    """Each with its line, and its filled cells by key."""
-    file: str = ""
-    numbers: dict[str, str] = field(default_factory=dict)
-    """In a workbook, the number behind each text that a format has made."""
-
-
-def table_key(name: str) -> str:
-    """Without the letter for the kind of table, as in `p_Sag`, and without a schema such as `dbo.`."""
-    return name_key(re.sub(r"(?i)^(dbo\.)?[pahs]_|^dbo\.", "", name.strip()))
-
-
 def _is_csv(source: Source) -> bool:
-    return source.name.lower().endswith((".csv", ".tsv"))
+    return source.name.lower().endswith(_CSV)
 
 
 def _name_of(source: Source) -> str:
     return PurePosixPath(source.name).stem
 
 
+def _table_names(reading: Reading) -> TableNames:
+    return TableNames(reading.table_crosswalks(for_dumps=True))
+
+
 def crosswalk_for(names: Sequence[str], reading: Reading) -> TableCrosswalk | None:
-    given = {name_key(name.removeprefix("dbo.")) for name in names}
+    given = set(map(spelling_key, names))
     known = reading.table_crosswalks(for_dumps=True)
     return next((each for each in known if any(name_key(entity.table) in given for entity in each.entities)), None)
 
 
 def is_dump_part(source: Source, head: bytes, reading: Reading) -> bool:
-    """A CSV file is known by its name, until it shows whether its folder has a table of records."""
+    """A file of one table is known by its name, until it shows whether its folder has a table of records."""
+    if root_name(head):
+        names = _table_names(reading)
+        is_said = reading.crosswalk is not None and bool(names.of_records)
+        return is_said or _name_of(source) in names or bool(tables_named_in(head, names))
     if _is_csv(source):
-        key = table_key(_name_of(source))
-        named = {
-            table_key(table.rstrip("?"))
-            for crosswalk in reading.table_crosswalks(for_dumps=True)
-            for entity in crosswalk.entities
-            for table in (entity.table, *(hop for rule in crosswalk.rules_of(entity) for hop in rule.through))
-        }
-        is_link = any(key.removeprefix("r") in {one + other, other + one} for one in named for other in named)
-        return (key in named or is_link) and not re.search(rb"(?i)legacyId|levelOfDescription", head)
+        return _name_of(source) in _table_names(reading) and not re.search(rb"(?i)legacyId|levelOfDescription", head)
     if not (head.startswith(_SQLITE) or source.name.lower().endswith(WORKBOOK_SUFFIXES)):
         return False
     try:
@@ -73,17 +60,23 @@ def is_dump_part(source: Source, head: bytes, reading: Reading) -> bool:
 
 
 def gather_dumps(sources: Sequence[Source], reading: Reading) -> tuple[list[Source], list[str]]:
-    """Makes one source of the CSV files in a folder. Also gives the names of those that are no dump after all."""
+    """Makes one source of the files in a folder, unless each is an XML export with records of its own.
+
+    Also gives the names of those that are no dump after all.
+    """
     gathered, groups, left_over = list[Source](), dict[tuple[str, str], list[Source]](), list[str]()
     for source in sources:
-        if source.kind == "dump" and _is_csv(source):
+        if source.kind == "dump" and source.name.lower().endswith((*_CSV, ".xml")):
             place = str(source.path if source.member else source.path.resolve().parent)
             groups.setdefault((place, str(PurePosixPath(source.member).parent)), []).append(source)
         else:
             gathered.append(source)
     for parts in groups.values():
-        folder = str(PurePosixPath(parts[0].name).parent)
-        if crosswalk_for([_name_of(part) for part in parts], reading):
+        folder, names = str(PurePosixPath(parts[0].name).parent), _table_names(reading)
+        exports = [part for part in parts if _name_of(part) not in names]
+        if len(exports) == len(parts) and (len(parts) == 1 or all(_has_records(part, reading) for part in parts)):
+            gathered += exports
+        elif exports or crosswalk_for([_name_of(part) for part in parts], reading):
             name = parts[0].path.resolve().parent.name if folder == "." else folder
             gathered.append(replace(parts[0], name=name, parts=tuple(parts), size=sum(part.size for part in parts)))
         else:
@@ -91,16 +84,46 @@ def gather_dumps(sources: Sequence[Source], reading: Reading) -> tuple[list[Sour
     return gathered, left_over
 
 
+def _head_of(source: Source, reading: Reading) -> bytes:
+    return next(source.pieces(reading.limits, HEAD_BYTES), b"")
+
+
+def _has_records(export: Source, reading: Reading) -> bool:
+    names = _table_names(reading)
+    try:
+        return not tables_named_in(_head_of(export, reading), names).isdisjoint(names.of_records)
+    except SourceError:  # reported when it is read, as a source of its own
+        return True
+
+
 def load_tables(source: Source, reading: Reading) -> list[Table]:
-    tables = []
+    tables: dict[str, Table] = {}
     for part in source.parts or [source]:
         file, log = PurePosixPath(part.name).name if source.parts else "", Log(part.name)
         try:
-            tables += [table for grid in _sheets(part, reading, log) if (table := _table(grid, file, log))]
+            for table in _tables_in(part, file, reading, log):
+                if (first := tables.setdefault(table_key(table.name), table)) is not table:
+                    _add_rows(first, table)
         except SourceError as error:
             raise SourceError(error.kind, f"{file}: {error.message}".lstrip(": "), error.remedy, error.line) from None
         reading.log.findings += log.findings
-    return tables
+    return list(tables.values())
+
+
+def _add_rows(table: Table, more: Table) -> None:
+    """For a table that stands in several files. Each may repeat the rows that are looked up."""
+    known = {frozenset(row.items()) for _, row in table.rows}
+    table.rows += [(line, row) for line, row in more.rows if frozenset(row.items()) not in known]
+    table.columns |= more.columns
+    table.numbers |= more.numbers
+    table.file = table.file if table.file == more.file else ""
+
+
+def _tables_in(source: Source, file: str, reading: Reading, log: Log) -> list[Table]:
+    if root_name(_head_of(source, reading)):
+        exported = exported_tables(source.read(reading.limits), _name_of(source), _table_names(reading), log)
+        return [replace(table, file=file) for table in exported]
+    return [table for grid in _sheets(source, reading, log) if (table := _table(grid, file, log))]
 
 
 def _sheets(source: Source, reading: Reading, log: Log) -> Iterator[Grid]:
