@@ -4,13 +4,11 @@ Only a few pages of them are in memory. So a change to a unit's entries must be 
 looked at, or it is lost.
 """
 
-import io
 import pickle
 import weakref
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass, fields
-from itertools import starmap
 from operator import attrgetter
 from tempfile import TemporaryFile, gettempdir
 from typing import Any
@@ -22,7 +20,6 @@ PAGE_UNITS = 500
 _OPEN_PAGES = 8
 _MANY_PARTS = 50
 """Units with so many are few and often looked at, so they stay in memory."""
-_ENTRY_VALUES = attrgetter(*(each.name for each in fields(Entry)))
 _UNIT_VALUES = attrgetter(*(each.name for each in fields(Unit)))
 
 
@@ -60,7 +57,7 @@ class UnitStore:
 
     def load(self, page: _Page) -> list[list[Entry]]:
         self._file.seek(page.start)
-        page.entries = [list(starmap(Entry, values)) for values in pickle.loads(self._file.read(page.size))]
+        page.entries = list(map(_unpacked, pickle.loads(self._file.read(page.size))))
         self._add_open(page)
         return page.entries
 
@@ -70,10 +67,7 @@ class UnitStore:
             self._put_away(self._open.popleft())
 
     def _put_away(self, page: _Page) -> None:
-        pickler = pickle.Pickler(buffer := io.BytesIO())
-        pickler.fast = True  # with no table of shared objects, equal entries give equal bytes
-        pickler.dump([list(map(_ENTRY_VALUES, entries)) for entries in page.entries or ()])
-        content, page.entries = buffer.getvalue(), None
+        content, page.entries = pickle.dumps(list(map(_packed, page.entries or ()))), None
         if (len(content), hash(content)) != (page.size, page.digest):
             try:
                 page.start, page.size, page.digest = self._file.seek(0, 2), self._file.write(content), hash(content)
@@ -81,6 +75,24 @@ class UnitStore:
             except OSError as error:
                 message = f"A temporary file cannot be written: {error.strerror}."
                 raise SourceError("unwritable", message, f"Make room in '{gettempdir()}'.") from None
+
+
+def _packed(entries: list[Entry]) -> list[tuple[Any, ...]]:
+    """Plain tuples with nothing empty in them are pickled twice as fast."""
+    return [
+        (
+            each.kind, each.text, each.details or None, _packed(each.children) if each.children else None, each.rich,
+            each.internal, each.line, each.target,
+        )
+        for each in entries
+    ]  # fmt: skip
+
+
+def _unpacked(values: list[tuple[Any, ...]]) -> list[Entry]:
+    return [
+        Entry(kind, text, details or {}, _unpacked(children) if children else [], rich, internal, line, target)
+        for kind, text, details, children, rich, internal, line, target in values
+    ]
 
 
 class _StoredUnit(Unit):
