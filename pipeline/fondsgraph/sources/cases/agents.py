@@ -7,11 +7,14 @@ from typing import NamedTuple
 from fondsgraph.model.description import Entry, shared_details
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
+from fondsgraph.rules.correspondents import ALTERNATE_HANDLER
+from fondsgraph.rules.defaults import Creator
+from fondsgraph.rules.functions import creator_entry
 from fondsgraph.sources.cases.text import Field, Record
 
 ROLES: dict[str, tuple[Kind, str]] = {
     "handler": ("creator", "saksbehandler"),
-    "alternate_handler": ("provenance", "alternativ saksbehandler"),
+    "alternate_handler": ("provenance", ALTERNATE_HANDLER),
     "sender": ("sender", "avsender"),
     "addressee": ("addressee", "mottaker"),
     "copy": ("addressee", "kopimottaker"),
@@ -66,7 +69,8 @@ def _key(name: str) -> str:
 class Register:
     """Makes the entries as records are read, and settles who is who when all have been."""
 
-    def __init__(self) -> None:
+    def __init__(self, creator: Creator | None = None) -> None:
+        self._creator = creator or Creator()
         self._mentions: list[tuple[Entry, Named, bool, str]] = []
         self._names_by_address: dict[str, set[str]] = {}
 
@@ -91,10 +95,15 @@ class Register:
             spellings.setdefault(_key(named.name), named.name)
             if named.name and entry.kind in {"creator", "provenance"}:
                 persons.add(_key(named.name))
+        own_names = {_key(name) for name in (self._creator.name, *self._creator.other_names) if name}
+        as_creator = {key: value for key, value in creator_entry(self._creator).details.items() if key != "label"}
         for entry, named, _, role in self._mentions:
             keys = {_key(named.name)} if named.name else self._names_by_address.get(named.address, set())
             key = next(iter(keys)) if len(keys) == 1 else ""
             entry.internal = not named.name
+            if key in own_names or (not key and _key(named.address) in own_names):
+                entry.details = shared_details(role=role, **as_creator)
+                continue
             normal = spellings[key] if key and spellings[key] != entry.text else ""
             entry.details = shared_details(role=role, normal=normal, agent_type="person" if key in persons else "")
 

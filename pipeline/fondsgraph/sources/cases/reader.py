@@ -44,7 +44,7 @@ def read_cases(path: Path, reading: Reading) -> list[Description]:
 
 class _CaseReader:
     def __init__(self, reading: Reading) -> None:
-        self.reading, self.rules, self.register = reading, reading.cases, Register()
+        self.reading, self.rules, self.register = reading, reading.cases, Register(reading.creator)
         self.meanings = reading.cases.meanings()
 
     def _case_file(self, folder: Folder) -> File | None:
