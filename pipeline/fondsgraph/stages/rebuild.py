@@ -170,8 +170,10 @@ def _xml_files(
             content = DIALECTS[to][type(description)](description, profile, log)
         else:
             content = XML_TARGETS[to].write(description, log)
+        # Where a target has both kinds, each is imported by itself, and so they must be told apart.
+        prefix = "eac-cpf-" if to in DIALECTS and isinstance(description, AuthorityRecord) else ""
         if content:
-            yield file_stem(description), content, contents_of([description])
+            yield prefix + file_stem(description), content, contents_of([description])
 
 
 def _explain_nothing_written(done: Sequence[Rebuilt], to: str, is_selected: bool) -> None:

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 
 from fondsgraph.model.description import Description, Entry, Owner, owners
 from fondsgraph.model.findings import Log
+from fondsgraph.model.text.pointers import name_pointers
 from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.rules.audience.withholding import withhold
 
@@ -27,6 +28,7 @@ def leave_out_internal(
     for each in hidden:
         each.internal = True
     if counts:
+        name_pointers(description)
         amounts = ", ".join(f"{count} {what if count > 1 else what[:-1]}" for what, count in counts.items())
         message = f"{system} cannot hide all that is internal in <{description.iri}>. Left out: {amounts}."
         log.warn("internal-left-out", message, "Keep the graph, or a rebuild --to ead3, as the whole copy.")

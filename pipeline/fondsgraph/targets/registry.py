@@ -6,6 +6,9 @@ from typing import Any, NamedTuple
 from fondsgraph.model.description import AuthorityRecord, Description, FindingAid
 from fondsgraph.model.findings import Log
 from fondsgraph.rules.profile.choices import Profile
+from fondsgraph.targets.apeead.finding_aids import ApeEad
+from fondsgraph.targets.archivesspace.agents import ArchivesSpaceEac
+from fondsgraph.targets.archivesspace.finding_aids import ArchivesSpaceEad
 from fondsgraph.targets.eac.eac2 import write_eac2
 from fondsgraph.targets.eac.eac2010 import write_eac2010
 from fondsgraph.targets.ead.ead3 import write_ead3
@@ -24,5 +27,8 @@ XML_TARGETS = {
     "eac2": XmlTarget(AuthorityRecord, write_eac2),
 }
 
-DIALECTS: dict[str, dict[type[Description], Callable[[Description, Profile, Log], bytes | None]]] = {}
+DIALECTS: dict[str, dict[type[Description], Callable[[Description, Profile, Log], bytes | None]]] = {
+    "archivesspace": {FindingAid: ArchivesSpaceEad.write, AuthorityRecord: ArchivesSpaceEac.write},
+    "apeead": {FindingAid: ApeEad.write},
+}
 """For each system that imports XML, its writer of each kind of description."""

@@ -115,11 +115,11 @@ _NAME_RULES = {"authorized_by": "authorizedForm", "alternative_by": "alternative
 
 
 def write_eac2010(record: AuthorityRecord, log: Log, schema_file: str = "") -> bytes:
-    writer = _Eac2010Writer(record, log)
+    writer = Eac2010Writer(record, log)
     return writer.document(writer.root("eac-cpf", {"xlink": XLINK}, schema_file))
 
 
-class _Eac2010Writer(EacWriter):
+class Eac2010Writer(EacWriter):
     namespace = "urn:isbn:1-931666-33-4"
     format_name = "EAC-CPF 2010"
     grammar = Grammar({"p": _SPANS | {"a"}, "a": _SPANS, "li": _SPANS | {"ul", "ol"}, "dt": frozenset({"time"})})

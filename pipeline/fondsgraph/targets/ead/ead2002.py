@@ -183,7 +183,7 @@ class Ead2002Writer(EadWriter):
             header.remove(profile)
         revisions = child_of(header, "revisiondesc") if events else header
         for event in events:
-            self._change(revisions, event)
+            self.change(revisions, event)
         return description
 
     def _header_attribute(self, header: Element, eadid: Element, entry: Entry) -> None:
@@ -239,13 +239,13 @@ class Ead2002Writer(EadWriter):
         if (
             "label" in details
             and "audience" not in details
-            and name_of(parent) == "langmaterial"
+            and "label" in self.allowed.get(name_of(parent), {})
             and parent.get("label", details["label"]) == details["label"]
         ):
             parent.set("label", self.clean(details.pop("label")))
         self.worded(parent, "language", language, details)
 
-    def _change(self, revisions: Element, event: Entry) -> None:
+    def change(self, revisions: Element, event: Entry) -> None:
         details = {"event_type": ""} | self.take(event)
         if details["event_type"] == "revised":
             del details["event_type"]
@@ -285,14 +285,14 @@ class Ead2002Writer(EadWriter):
             return True
         for entry in run:
             if kind in {"extent", "physical_facet", "dimensions"}:
-                self._measure(child_of(did, "physdesc"), entry)
+                self.measure(child_of(did, "physdesc"), entry)
             elif kind == "didnote":
                 self.note(did, "note", entry, self.take(entry), PARAGRAPHS)
             elif kind == "legalstatus":
                 self._legal_status(unit_element, entry)
         return kind == "legalstatus"
 
-    def _measure(self, physdesc: Element, entry: Entry) -> None:
+    def measure(self, physdesc: Element, entry: Entry) -> None:
         details, name = self.take(entry), "physfacet" if entry.kind == "physical_facet" else entry.kind
         if name == "extent" and {"quantity", "unit"} <= details.keys() and entry.text == extent_from_details(details):
             self.add(physdesc, name, text=details.pop("quantity"))
@@ -300,7 +300,7 @@ class Ead2002Writer(EadWriter):
         else:
             self.worded(physdesc, name, entry, details)
         for part in of_kind(entry.children, "physical_facet", "dimensions"):
-            self._measure(physdesc, part)
+            self.measure(physdesc, part)
 
     def _legal_status(self, unit_element: Element, entry: Entry) -> None:
         """EAD 2002 has it as one line inside the conditions of access."""

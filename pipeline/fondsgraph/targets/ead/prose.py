@@ -12,7 +12,6 @@ from fondsgraph.model.text.tree import BLOCKS, LISTS, Node, Rich, lines, paragra
 from fondsgraph.targets.xml.builder import Builder, Details, Element, child_of, name_of
 
 _INLINE = {"em": "emph", "q": "quote", "span.foreign": "foreign", "span.number": "num", "time": "date"}
-_CITING = {"bibliography", "otherfindaid", "relatedmaterial", "separatedmaterial"}
 
 
 class EadProse(Builder, ABC):
@@ -21,6 +20,10 @@ class EadProse(Builder, ABC):
     default_content: ClassVar[Tags]
     list_type_attribute: ClassVar[str]
     list_types: ClassVar[dict[str, str]]
+    citations: ClassVar[dict[str, set[str]]] = {
+        note: {"bibref", "archref"} for note in ("bibliography", "otherfindaid", "relatedmaterial", "separatedmaterial")
+    }
+    """The elements that a note has for a paragraph which cites something."""
 
     def write_extra_details(self, element: Element, text: str) -> None:
         if name_of(element) == "eadid":
@@ -62,7 +65,7 @@ class EadProse(Builder, ABC):
         for block in Node("", rich).nodes() or [Node("p")]:
             details = dict(block.attributes)
             if block.tag == "p":
-                is_citation = details.get("kind") in {"bibref", "archref"} and name_of(parent) in _CITING
+                is_citation = details.get("kind") in self.citations.get(name_of(parent), ())
                 element = self.add(parent, details.pop("kind") if is_citation else "p", details)
                 (self.fitted if is_citation else self.inline)(element, block.children)
             elif block.tag in {"section", "blockquote"}:

@@ -74,6 +74,9 @@ class Builder:
         """The parts of internal entries, which may be written far from them."""
         self._reported: set[str] = set()
         self._marked: list[Element] = []
+        self.find_ids(description)
+
+    def find_ids(self, description: Description) -> None:
         self._unused_ids = self._valid_ids(description)
         self.ids = dict(self._unused_ids)
         """Each id of the description, and the valid one that is written for it."""

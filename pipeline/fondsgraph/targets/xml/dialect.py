@@ -32,6 +32,7 @@ class Dialect(Builder):
             return None
         writer = cls(description, profile, log)
         writer.adapt()
+        writer.find_ids(description)
         return writer.file()
 
     @staticmethod
@@ -53,6 +54,12 @@ class Dialect(Builder):
 
     def leave_out(self, what: str) -> None:
         self.log.omit(what, f"{self.format_name} has no place for it.")
+
+    def date_details(self, date: Entry, element_name: str) -> Details:
+        """With the normal form, which no importer works out for itself."""
+        details = self.take(date)
+        details.pop("normal_as_written", None)
+        return details
 
     def finish(self, element: Element, details: Details) -> None:
         """A detail with no attribute is reported, since only fondsgraph would read it from the file."""

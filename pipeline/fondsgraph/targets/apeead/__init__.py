@@ -1,0 +1,1 @@
+"""apeEAD, the profile of EAD 2002 that Archives Portal Europe takes."""

@@ -1,0 +1,1 @@
+"""EAD 2002 and EAC-CPF as ArchivesSpace imports them."""
