@@ -26,6 +26,7 @@ from fondsgraph.model.dublin_core import normal_of
 from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.model.limits import Limits
+from fondsgraph.rules.correspondents import records_of_correspondents
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.selection import Selection
 from fondsgraph.runs.argument_types import checks_types
@@ -130,6 +131,9 @@ def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> R
         descriptions, target = lower_input(given, settings.profile.limits, log), XML_TARGETS.get(to)
         is_dublin_core = to in DUBLIN_CORE_TARGETS
         wanted = [each for each in descriptions if isinstance(each, _taken_by(to))]
+        if target and target.takes is AuthorityRecord:
+            aids = (each for each in descriptions if isinstance(each, FindingAid))
+            wanted += [record for aid in aids for record in records_of_correspondents(aid, log)]
         lowered.other_kinds = [
             each.iri for each in descriptions if not isinstance(each, target.takes if target else FindingAid)
         ]

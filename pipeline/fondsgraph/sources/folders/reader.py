@@ -60,7 +60,7 @@ def read_format_report(source: Source, reading: Reading) -> list[Description]:
 
 def _as_descriptions(top: Folder, reading: Reading) -> list[Description]:
     _check_plan(top, reading)
-    register = Register()
+    register = Register(reading.creator)
     fonds, _ = _describe(top, None, "", False, register, reading)
     register.settle()
     return as_fonds(fonds, top.name, reading)

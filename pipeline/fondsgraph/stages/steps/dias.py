@@ -59,7 +59,7 @@ def package_files(aid: FindingAid, index: AuthorityIndex, settings: Settings, lo
     mark(aid, AudienceRules())  # an edited graph may mark a unit, and not what is in it
     name_creators(aid, index)
     _complete(aid, settings)
-    package = gather(aid, index)
+    package = gather(aid, index, log)
     for record in package.records.values():
         _complete(record, settings)
     files, members = {}, dict[str, Description]({FINDING_AID_FILE: aid, **package.records})

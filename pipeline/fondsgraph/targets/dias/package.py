@@ -19,10 +19,12 @@ from fondsgraph.model.description import (
     shows_with,
     walk_units,
 )
+from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.model.text.keys import name_segment, short_digest
 from fondsgraph.rules.audience.marking import AudienceRules, mark
+from fondsgraph.rules.correspondents import records_of_correspondents
 
 FINDING_AID_FILE, CREATOR_FILE = "ead.xml", "eac-cpf.xml"
 _MAKERS: tuple[Kind, ...] = ("creator", "provenance", "sender", "addressee")
@@ -111,8 +113,8 @@ def _give_number(entry: Entry, record: AuthorityRecord) -> None:
         entry.details.setdefault("authority", number.text)
 
 
-def gather(aid: FindingAid, index: AuthorityIndex) -> Package:
-    return _Gatherer(aid, index).gather()
+def gather(aid: FindingAid, index: AuthorityIndex, log: Log) -> Package:
+    return _Gatherer(aid, index).gather(AuthorityIndex(records_of_correspondents(aid, log)))
 
 
 class _Gatherer:
@@ -122,14 +124,14 @@ class _Gatherer:
         """By the IRI of the record."""
         self.names = OutputNames(FINDING_AID_FILE, CREATOR_FILE)
 
-    def gather(self) -> Package:
+    def gather(self, correspondents: AuthorityIndex) -> Package:
         aid, links = self.package.aid, dict[str, Entry]()
         units = walk_units(aid.fonds)
         mentions = [(unit, entry) for unit in units for kind in _NAMING_AGENTS for entry in of_kind(unit.entries, kind)]
         # Public ones first, so that no internal one shapes a record or a link that the public gets.
         for unit, entry in sorted(mentions, key=lambda mention: mention[1].internal):
             is_creator = unit is aid.fonds and entry.kind == "creator"
-            record = self.index.find(entry)
+            record = self.index.find(entry) or correspondents.find(entry)
             if not record and (is_creator or (entry.kind in _MAKERS and entry.details.get("agent_type") == "person")):
                 record = self._record_from_name(entry)
             if record and entry.kind != "linked_agent":

@@ -118,6 +118,7 @@ def _unit(unit: Unit, dias: DiasDefaults, is_fonds: bool) -> None:
     for title in of_kind(main_first(unit.entries), "title")[1:]:
         if title.internal and not title.rich and not title.children:
             title.kind, title.details = "odd", title.details | {"heading": "Annen tittel"}
+    _one_code(unit)
     if unit.level == "recordkeepingentity":
         supply(unit.entries, "identifier", "AE")
     for extent in of_kind(unit.entries, "extent"):
@@ -133,6 +134,13 @@ def _unit(unit: Unit, dias: DiasDefaults, is_fonds: bool) -> None:
         for digital in objects:
             digital.details["group"] = "1"
     _date_range(unit)
+
+
+def _one_code(unit: Unit) -> None:
+    """DIAS allows one. Noark 5 gives a case or a journal entry the system's own beside its number."""
+    for code in of_kind(main_first(unit.entries), "identifier")[1:]:
+        if code.details.get("type") in {"mappeID", "registreringsID", "systemID"} and not code.rich:
+            code.kind, code.details = "odd", code.details | {"heading": code.details["type"]}
 
 
 def _date_range(unit: Unit) -> None:
