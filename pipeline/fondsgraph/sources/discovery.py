@@ -180,7 +180,7 @@ class _Search:
             return "rdf"
         if not root and (is_iso2709(head) or is_line_format(head) or suffix in _MARC_SUFFIXES):
             return "marc"
-        if not root and is_dump_part(source, head, self.reading):
+        if not (root and is_description(head)) and is_dump_part(source, head, self.reading):
             return "dump"
         if not root and (named or suffix in TABLE_SUFFIXES):
             is_said = named and (suffix in TABLE_SUFFIXES or self.reading.crosswalk is not None)
