@@ -10,10 +10,11 @@ from fondsgraph.files.xml import parser
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.derivation import was_rebuilt_from_partial
-from fondsgraph.model.description import Description
+from fondsgraph.model.description import CatalogueRecord, Description, Entry, FindingAid
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import MEBIBYTE, Limits
+from fondsgraph.model.text.keys import name_segment
 from fondsgraph.sources import dublin_core
 from fondsgraph.sources.archival_xml.attributes import may_have_marks, spread_audience
 from fondsgraph.sources.archival_xml.markup import words_of
@@ -93,7 +94,19 @@ def read_descriptions(data: bytes, reading: Reading) -> list[Description]:
     if may_have_marks(data):
         for _, element in found:
             spread_audience(element, log)
-    return _noting_partial([each for source_format, element in found for each in source_format.read(element, reading)])
+    descriptions = [each for source_format, element in found for each in source_format.read(element, reading)]
+    if any(isinstance(each, FindingAid) for each in descriptions):
+        _number_companions(descriptions, log)
+    return _noting_partial(descriptions)
+
+
+def _number_companions(descriptions: list[Description], log: Log) -> None:
+    """A record beside a finding aid, as in METS, may never have been in a catalogue, and must not keep it out."""
+    for record in descriptions:
+        if isinstance(record, CatalogueRecord) and not record.record_id:
+            message = "The catalogue record has no identifier, so it got one from its title."
+            log.warn("no-record-id", message, "Give it one, such as field 001.", record.line, record.name)
+            record.entries.insert(0, Entry("ac_identifier", name_segment(record.name)))
 
 
 def _noting_partial(descriptions: list[Description]) -> list[Description]:
