@@ -37,7 +37,9 @@ _SYNONYMS = _NAMES_BY_ADDRESS | {
 }
 _START_OF_ADDRESS = re.compile(r"^https?://(www\.)?")
 # A key that a machine drew at random, which no other vocabulary will have drawn too.
-_RANDOM_KEY = re.compile(r"(?=(.*[a-z]){4})[a-z]-?\d[a-z\d-]{7,}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}")
+_RANDOM_KEY = re.compile(
+    r"(?=(.*?[a-z]){4})[a-z]-?\d[a-z\d-]{7,}|(?=(.*?\d[a-z]){2})[a-z\d-]{20,}|[\da-f]{8}(-[\da-f]{4}){3}-[\da-f]{12}"
+)
 # An address that ends in a number is a term's, unless the number is a year or a standard's.
 _ADDRESS_OF_TERM = re.compile(r"https?://.+[/#](?!iso|rfc|v\d|(19|20)\d\d/?$)[a-z]{0,3}(\d*[-_])?\d{2,}\w?/?", re.I)
 _SUBDIVISION = re.compile(r"[tvxyz]|\d{3}\$?[tvxyz]|.*(title|topic|subdiv|genre|form|geog|temporal|chrono).*", re.I)
@@ -54,7 +56,7 @@ def is_placeholder(text: str) -> bool:
 
 
 def is_random_key(number: str) -> bool:
-    return bool(_RANDOM_KEY.fullmatch(number))
+    return len(number) <= 40 and bool(_RANDOM_KEY.fullmatch(number))
 
 
 @lru_cache(maxsize=1024)

@@ -127,7 +127,9 @@ class EntryLifter:
             target, label = self.units_by_id().get(entry.details.get("target", ""), ""), ""
         elif entry.kind == "identity_relation" and (page := web_address(page_of(entry))):
             target, label = "", ""
-            holder.statements += [] if entry.internal else [("rdfs:seeAlso", page)]
+            if not entry.internal:
+                holder.statements.append(("rdfs:seeAlso", page))
+                self.things.point_to_page(page_of(entry))
         else:
             thing = self.things.find(entry, row.target, self.document, iri)
             self.things.learn_from(entry, thing)

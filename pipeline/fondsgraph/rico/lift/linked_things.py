@@ -10,7 +10,7 @@ from fondsgraph.model.identity.vocabularies import is_placeholder
 from fondsgraph.model.languages import language_tag
 from fondsgraph.model.text.keys import name_segment
 from fondsgraph.rdf.statements import Block, Literal, Statement, is_a
-from fondsgraph.rdf.terms import date_literal
+from fondsgraph.rdf.terms import date_literal, web_address
 from fondsgraph.rico.crosswalk.restatements import (
     ACTIVITY_TYPE,
     COORDINATES,
@@ -22,7 +22,7 @@ from fondsgraph.rico.crosswalk.restatements import (
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.iris import checksum, node_iri, segment
 from fondsgraph.rico.lift.identities import Identity, identity_of
-from fondsgraph.rico.thing_iris import bare_iri, bare_name, scheme_iri, word_iri
+from fondsgraph.rico.thing_iris import bare_iri, bare_name, first_numbered_iri, scheme_iri, word_iri
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, classes_of
 
 
@@ -60,6 +60,7 @@ class LinkedThings:
         self._types: dict[tuple[str, str], str] = {}
         self._successors: dict[str, str] = {}
         """By the IRIs that the first release gave them."""
+        self._pages: dict[str, str] = {}
         self._agency = ""
         self._headings: dict[str, Identity] = {}
 
@@ -85,6 +86,10 @@ class LinkedThings:
             return self.type(naming.thing_class, entry.text)
         details = {key: entry.details[key] for key in ("language", *naming.details) if key in entry.details}
         return self.find(Entry("", entry.text, details, line=entry.line), naming.thing_class, document, "").iri
+
+    def point_to_page(self, page: str) -> None:
+        """The first release took the page for an agent, whose IRI must still lead somewhere."""
+        self._pages[first_numbered_iri("rico:Agent", page, "")] = page
 
     def learn_from(self, entry: Entry, thing: LinkedThing) -> None:
         """Says of the thing itself what a mention tells of it."""
@@ -159,7 +164,8 @@ class LinkedThings:
         iri = self._types.get((class_name, label))
         if iri is None:
             is_role = class_name == "rico:RoleType"
-            iri = self._types[class_name, label] = word_iri(class_name, (is_role and heading_key(label)) or label)
+            key = heading_key(label) if is_role or class_name == ACTIVITY_TYPE.type_class else ""
+            iri = self._types[class_name, label] = word_iri(class_name, key or label)
             self._successors[word_iri(class_name, label)] = iri
             # The word may be a code, and every file names the same type, so a file's own language does not tag it.
             language = self.language if self.language == self._profile_language else ""
@@ -184,6 +190,8 @@ class LinkedThings:
         for earlier, iri in self._successors.items():
             if earlier != iri:
                 yield Block(earlier, [("owl:sameAs", iri)])
+        for earlier, page in self._pages.items():
+            yield Block(earlier, [("rdfs:seeAlso", web_address(page))])
 
 
 def _block(thing: LinkedThing) -> Block:

@@ -15,9 +15,10 @@ from fondsgraph.rico.thing_iris import is_made_from_wording, is_scheme
 
 def skip_shared(graph: Graph) -> None:
     """Counts as read what only ties a graph to others: earlier IRIs, and terms as SKOS concepts."""
-    for iri in graph.having("owl:sameAs"):
-        if len(graph.stated[iri]) == 1:
-            graph.skip(iri, "owl:sameAs")
+    for name in ("owl:sameAs", "rdfs:seeAlso"):
+        for iri in graph.having(name):
+            if len(graph.stated[iri]) == 1:
+                graph.skip(iri, name)
     for term in graph.having("skos:inScheme"):
         schemes = [each for each in graph.stated[term]["skos:inScheme"] if isinstance(each, str) and is_scheme(each)]
         if schemes:
