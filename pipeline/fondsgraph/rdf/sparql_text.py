@@ -10,6 +10,7 @@ from fondsgraph.model.errors import QueryError
 QUERY_BASE = "urn:fondsgraph:query/"
 """For relative IRIs in a query with no BASE."""
 _UPDATES = {"INSERT", "DELETE", "LOAD", "CLEAR", "DROP", "CREATE", "COPY", "MOVE", "ADD"}
+_FORMS = {"SELECT": "select", "ASK": "ask", "CONSTRUCT": "graph", "DESCRIBE": "graph"}
 _TOKEN = re.compile(
     r'''"""(?:[^\\]|\\.)*?"""|\'\'\'(?:[^\\]|\\.)*?\'\'\'|"(?:[^"\\\n\r]|\\.)*"|'(?:[^'\\\n\r]|\\.)*'|'''
     r"""<[^<>"{}|^`\\\s]*>|#[^\n\r]*|\$(\w+)|\?\w+|@[\w-]+|[\w.-]*:(?:[\w:%-]|\\.|(?<!:)\.+(?=[\w:%-]))*|(\w+)""",
@@ -27,6 +28,12 @@ def with_keyword_replaced(sparql: str, keyword: str, replacement: str) -> str:
 
 def is_update(sparql: str) -> bool:
     return not _UPDATES.isdisjoint(keywords(sparql))
+
+
+def form_of(sparql: str) -> str:
+    """`select`, `ask`, or `graph` for CONSTRUCT and DESCRIBE."""
+    words = ((match[2] or "").upper() for match in _TOKEN.finditer(sparql))
+    return next((_FORMS[word] for word in words if word in _FORMS), "select")
 
 
 def names_dataset(sparql: str) -> bool:

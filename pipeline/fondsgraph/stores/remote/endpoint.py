@@ -10,21 +10,28 @@ from urllib.error import HTTPError
 from urllib.request import Request
 
 import pyoxigraph as ox
-from SPARQLWrapper import BASIC, DIGEST, JSON, POST, SPARQLWrapper
+from SPARQLWrapper import BASIC, DIGEST, JSON, POST, TURTLE, SPARQLWrapper
 from SPARQLWrapper.SPARQLExceptions import SPARQLWrapperException
 
 from fondsgraph._version import __version__
 from fondsgraph.files.http import PassingError, checked_url, shown, timeout, with_retries
 from fondsgraph.model.errors import QueryError, StoreError
 from fondsgraph.rdf.namespaces import PREFIXES
-from fondsgraph.rdf.sparql_text import is_update, keywords, with_prefixes
+from fondsgraph.rdf.sparql_text import form_of, is_update, keywords, names_dataset, with_prefixes
 from fondsgraph.stores.interface import Answer, Term
 from fondsgraph.stores.remote.login import Login, refusal
 
 CATALOGUE_GRAPH = "https://w3id.org/fondsgraph/catalogue"
 UNFINISHED = "-incoming"
 """Ends the name of a graph that is being written."""
-_ACCEPT = "application/sparql-results+json, application/n-triples;q=0.9, text/turtle;q=0.8"
+# Virtuoso makes a table of a graph if it may.
+_TABLE_TYPES, _GRAPH_TYPES = "application/sparql-results+json", "application/n-triples, text/turtle;q=0.9"
+_ROUND = 100
+_VIRTUOSO_ASK = "__ASK_RETVAL"
+"""The one column of the table that Virtuoso gives for ASK."""
+_VIRTUOSO_DESCRIBE = 'DEFINE sql:describe-mode "CBD" '
+"""Else it describes only what some statement leads to."""
+_VIRTUOSO_GRAPH = "http://www.openlinksw.com/schemas/virtrdf#"
 _CLASSES = "rico:RecordSet rico:Record rico:RecordResource rico:Agent rico:Person rico:CorporateBody rico:Family"
 _CLASSES += " fg:CatalogueRecord"
 _WITH_RECORDS = f"SELECT DISTINCT ?graph {{ GRAPH ?graph {{ ?resource a ?class }} VALUES ?class {{ {_CLASSES} }} }}"
@@ -46,27 +53,33 @@ class Endpoint:
 
     def query(self, sparql: str) -> Answer:
         """Where the store's default graph is not the union of its graphs, they are all named for the query."""
-        words = keywords(sparql)
-        graphs = () if "FROM" in words or self._has_union else self._every_graph()
+        graphs = () if names_dataset(sparql) or self._has_union else self._every_graph()
         answer = self._ask(sparql, graphs)
         count = len(answer._terms)
-        # Stores that stop without a word stop at a round number.
-        if (
-            answer.form == "select"
-            and not answer.is_cut_off
-            and count
-            and count % 100 == 0
-            and {"LIMIT", "OFFSET"}.isdisjoint(words)
-        ):
+        if not answer.is_cut_off and count >= _ROUND:
             try:
-                answer.is_cut_off = bool(self._ask(f"{sparql}\nLIMIT 1 OFFSET {count}", graphs)._terms)
+                answer.is_cut_off = self._has_more(sparql, graphs, count)
             except (QueryError, StoreError):
                 answer.is_cut_off = count % 1000 == 0
         return answer
 
+    def _has_more(self, sparql: str, graphs: Sequence[str], count: int) -> bool:
+        """Stores that stop without a word stop at a round number."""
+        if form_of(sparql) == "graph":
+            # Virtuoso stops one statement past its limit, and admits to the limit only in a table.
+            return count % _ROUND == 1 and self._ask(f"SELECT (1 AS ?n) {{ ?s ?p ?o }} LIMIT {count}").is_cut_off
+        is_unlimited = {"LIMIT", "OFFSET"}.isdisjoint(keywords(sparql))
+        next_row = f"{sparql}\nLIMIT 1 OFFSET {count}"
+        return count % _ROUND == 0 and is_unlimited and bool(self._ask(next_row, graphs)._terms)
+
     @cached_property
     def _has_union(self) -> bool:
-        return bool(self._ask("SELECT * { ?document fg:formatVersion ?version } LIMIT 1")._terms)
+        return bool(self._ask("SELECT * { ?ours fg:formatVersion|fg:publishedAs ?value } LIMIT 1")._terms)
+
+    @cached_property
+    def _is_virtuoso(self) -> bool:
+        """By its own graph, since a proxy may hide its name."""
+        return bool(self._ask(f"SELECT ?s {{ GRAPH <{_VIRTUOSO_GRAPH}> {{ ?s ?p ?o }} }} LIMIT 1")._terms)
 
     def _every_graph(self) -> list[str]:
         """Not every store lists its graphs for an empty pattern."""
@@ -105,9 +118,12 @@ class Endpoint:
         return rows
 
     def _ask(self, sparql: str, graphs: Sequence[str] = ()) -> Answer:
-        body, headers = with_retries(self.url, lambda: self._send(with_prefixes(sparql, PREFIXES), graphs))
+        words, complete = keywords(sparql), with_prefixes(sparql, PREFIXES)
+        if "DESCRIBE" in words and "DEFINE" not in words and self._is_virtuoso:
+            complete = _VIRTUOSO_DESCRIBE + complete
+        body, headers = with_retries(self.url, lambda: self._send(complete, graphs))
         try:
-            answer = _from_json(json.loads(body)) if "json" in headers.get("Content-Type", "") else _from_turtle(body)
+            answer = _from_turtle(body) if form_of(sparql) == "graph" else _from_json(json.loads(body))
         except (ValueError, KeyError, TypeError, SyntaxError):
             raise StoreError(
                 f"{shown(self.url)} did not answer as a SPARQL endpoint does. Check the address."
@@ -116,7 +132,7 @@ class Endpoint:
         return answer
 
     def _send(self, sparql: str, graphs: Sequence[str]) -> tuple[bytes, Mapping[str, str]]:
-        client = self._client()
+        client = self._client(for_graph=form_of(sparql) == "graph")
         client.setQuery(sparql)
         if client.isSparqlUpdateRequest() or is_update(sparql):
             raise QueryError("That is an update, and only queries are sent.")
@@ -146,12 +162,12 @@ class Endpoint:
         if shown(answered_at).partition("#")[0] != shown(self.url).partition("#")[0]:
             raise refusal(self.url, 301, {"Location": answered_at}, "", self.login) from None
 
-    def _client(self) -> SPARQLWrapper:
-        client = _Client(self.url, returnFormat=JSON, agent=f"fondsgraph/{__version__}")
+    def _client(self, for_graph: bool) -> SPARQLWrapper:
+        client = _Client(self.url, returnFormat=TURTLE if for_graph else JSON, agent=f"fondsgraph/{__version__}")
         client.setMethod(POST)
         client.setOnlyConneg(True)
         client.setTimeout(timeout())
-        client.addCustomHttpHeader("Accept", _ACCEPT)
+        client.addCustomHttpHeader("Accept", _GRAPH_TYPES if for_graph else _TABLE_TYPES)
         if self.login.token:
             client.addCustomHttpHeader("Authorization", self.login.authorization)
         elif self._challenge:
@@ -163,12 +179,18 @@ class Endpoint:
 
 def _from_json(content: Any) -> Answer:
     if "boolean" in content:
-        return Answer(["answer"], [[ox.Literal(bool(content["boolean"]))]], "ask")
+        return _truth(bool(content["boolean"]))
     columns = content["head"]["vars"]
+    if columns == [_VIRTUOSO_ASK]:
+        return _truth(any(row[_VIRTUOSO_ASK]["value"] != "0" for row in content["results"]["bindings"]))
     return Answer(
         columns,
         [[_term(row[name]) if name in row else None for name in columns] for row in content["results"]["bindings"]],
     )
+
+
+def _truth(is_true: bool) -> Answer:
+    return Answer(["answer"], [[ox.Literal(is_true)]], "ask")
 
 
 def _term(given: dict[str, str]) -> Term:
