@@ -129,3 +129,15 @@ ROUTES = {
     oxigraph: {"graph_store": "/store", "update_endpoint": "/update", "endpoint": "/query"},
     virtuoso: {"graph_store": "/sparql-graph-crud-auth", "update_endpoint": "/sparql-auth", "endpoint": "/sparql"},
 }
+
+
+@contextmanager
+def any_store(kind, folder):
+    """`kind` is `embedded` or one of `ROUTES`. Gives the arguments to write to it, and those to read it."""
+    if kind == "embedded":
+        yield {"store": folder / "store"}, {"store": folder / "store"}
+        return
+    with kind(folder) as address, pytest.MonkeyPatch.context() as patch:
+        patch.setenv("FONDSGRAPH_USER", "dba")
+        patch.setenv("FONDSGRAPH_PASSWORD", "dba")
+        yield tuple({name: address + ROUTES[kind][name]} for name in ("graph_store", "endpoint"))

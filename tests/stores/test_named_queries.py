@@ -3,8 +3,9 @@
 import pytest
 
 import fondsgraph
-from servers import ROUTES
-from support import component, ead, write
+from fondsgraph.rdf.namespaces import expand
+from servers import ROUTES, any_store
+from support import BASE, TURTLE_HEAD, component, ead, write
 
 
 def dated(title, *normals):
@@ -51,16 +52,12 @@ def ask(request, tmp_path_factory):
         folder / "in" / "tree.xml", ead(f"{INDEX}{conditions('Closed until 2080.')}<dsc>{''.join(TREE)}</dsc>", did=did)
     )
     write(folder / "in" / "periods.xml", ead(f"<dsc>{''.join(PERIODS)}</dsc>", record_id="periods"))
-    if request.param == "embedded":
-        assert fondsgraph.publish(folder / "in", folder / "store").ok
-        yield lambda name, values=None: fondsgraph.query(name, folder / "store", values=values).rows
-    else:
-        with request.param(folder) as address, pytest.MonkeyPatch.context() as patch:
-            patch.setenv("FONDSGRAPH_USER", "dba")
-            patch.setenv("FONDSGRAPH_PASSWORD", "dba")
-            graph_store, endpoint = (address + ROUTES[request.param][name] for name in ("graph_store", "endpoint"))
-            assert fondsgraph.publish(folder / "in", graph_store=graph_store).ok
-            yield lambda name, values=None: fondsgraph.query(name, endpoint=endpoint, values=values).rows
+    many, did = "".join(component(f"Box {n}") for n in range(11)), "<unittitle>Many</unittitle><unitid>A 1</unitid>"
+    write(folder / "in" / "with-many.xml", ead(f"<dsc>{many}</dsc>", did=did, record_id="many"))
+    write(folder / "in" / "alone.ttl", f'{TURTLE_HEAD} <alone> a rico:Place ; rico:name "Utvær"@nb .')
+    with any_store(request.param, folder) as (to_write, to_read):
+        assert fondsgraph.publish(folder / "in", **to_write).ok
+        yield lambda name, values=None: fondsgraph.query(name, **to_read, values=values).rows
 
 
 @pytest.mark.parametrize(
@@ -115,6 +112,39 @@ def test_a_unit_without_a_level_is_found(ask):
 )
 def test_the_code_that_is_shown_is_the_main_one(ask, name, values):
     assert [row["code"] for row in ask(name, values) if row["title"] == "Papers"] == ["MS 70"]
+
+
+def test_a_tree_comes_in_its_order_with_each_units_own_iri(ask):
+    rows = ask("tree", {"fonds": "MS 70"})
+    assert [row["position"] for row in rows] == ["", "1", "1.1", "1.2", "2", "2.1", "3", "3.1"]
+    assert len({row["unit"] for row in rows}) == len(rows)
+
+
+def test_the_tenth_part_comes_after_the_ninth(ask):
+    assert [row["position"] for row in ask("tree", {"fonds": "Many"})] == ["", *map(str, range(1, 12))]
+
+
+def test_holdings_come_by_code(ask):
+    assert [row["code"] for row in ask("holdings")] == ["", "A 1", "MS 70"]
+
+
+@pytest.mark.parametrize(("title", "answer"), [("Papers", "true"), ("Nothing", "false")])
+def test_ask_is_answered_with_true_or_false(ask, title, answer):
+    assert ask(f"ASK {{ SELECT * {{ ?unit rico:title '{title}' }} }}") == [{"answer": answer}]
+
+
+def test_construct_is_answered_with_statements(ask):
+    rows = ask("CONSTRUCT { ?unit rdfs:comment ?title } { ?unit rico:title ?title ; rico:identifier 'MS 70' }")
+    assert rows == [{"subject": f"{BASE}record/f", "predicate": expand("rdfs:comment"), "object": "Papers"}]
+    assert ask("CONSTRUCT WHERE { ?unit rico:title 'Nothing' }") == []
+
+
+@pytest.mark.parametrize("path", ["record/f", "alone"])
+def test_describe_gives_what_is_said_of_it_though_nothing_leads_to_it(ask, path):
+    stated = ask(
+        f"SELECT ?subject ?predicate ?object {{ ?subject ?predicate ?object VALUES ?subject {{ <{BASE}{path}> }} }}"
+    )
+    assert sorted(map(str, ask(f"DESCRIBE <{BASE}{path}>"))) == sorted(map(str, stated)) != []
 
 
 def test_a_place_with_a_role_is_still_a_place_that_records_are_from(ask):

@@ -9,6 +9,7 @@ import pytest
 
 import fondsgraph
 from fondsgraph.files import http
+from release.interface import rows_of
 from servers import ROUTES, free_port, mock
 from support import SAMPLES, TURTLE_HEAD, all_bytes, component, ead, run, write
 
@@ -66,20 +67,32 @@ def test_a_large_graph_is_published_replaced_and_rebuilt(tmp_path, addresses, ro
     answer = fondsgraph.query("SELECT ?s ?o { ?s ?p ?o FILTER isLiteral(?o) }", endpoint=addresses["endpoint"])
     assert answer.is_cut_off == (len(answer.rows) == 10_000)
     assert len(answer.rows) >= 10_000
+    graph = fondsgraph.query("CONSTRUCT WHERE { ?s rico:textualValue ?o }", endpoint=addresses["endpoint"])
+    whole = fondsgraph.query("CONSTRUCT WHERE { ?s a ?o }", endpoint=addresses["endpoint"])
+    assert (graph.is_cut_off, whole.is_cut_off) == (False, answer.is_cut_off)
 
 
 def test_the_named_queries_answer_as_the_embedded_store_does(tmp_path, addresses):
-    fondsgraph.publish(SAMPLES, graph_store=addresses["graph_store"], prune=True)
-    fondsgraph.publish(SAMPLES, tmp_path)
+    did = "<unittitle>Held</unittitle><repository><corpname><part>Byarkivet</part></corpname></repository>"
+    sources, store = [SAMPLES, write(tmp_path / "held.xml", ead(did=did))], tmp_path / "store"
+    fondsgraph.publish(sources, graph_store=addresses["graph_store"], prune=True)
+    fondsgraph.publish(sources, store)
     values = {"agent": "myrvang", "creator": "myrvang", "code": "D", "from": "1925", "to": "1930"}
-    values |= {"subject": "streik", "words": "lønn", "fonds": "A-1001", "place": "nordvik"}
+    values |= {
+        "subject": "streik",
+        "words": "lønn",
+        "fonds": "A-1001",
+        "place": "nordvik",
+        "holder": "",
+        "narrower": "yes",
+    }
     for name, query in fondsgraph.named_queries().items():
         given = {key: values[key] for key in query.parameters}
         here, there = (
-            fondsgraph.query(name, tmp_path, values=given),
+            fondsgraph.query(name, store, values=given),
             fondsgraph.query(name, endpoint=addresses["endpoint"], values=given),
         )
-        assert len(there.rows) == len(here.rows) > 0, name
+        assert rows_of(there) == rows_of(here) != [], name
 
 
 class GraphStore:

@@ -34,6 +34,7 @@ ANSWERS = {
     "agents": ({}, "type", ["Person", "CorporateBody"]),
     "by-code": ({"code": "d-"}, "reference", ["D-0001", "D-0001-01"]),
     "by-creator": ({"creator": "Bryggearbeider"}, "code", ["A-1001"]),
+    "by-holder": ({}, "code", ["A-1001", "A-1002"]),
     "by-period": ({"from": "1925", "to": "1930"}, "code", ["A-1001", "A", "A-0001", "D", "D-0001"]),
     "by-subject": ({"subject": "streik"}, "code", ["A-1001", "D-0001"]),
     "by-words": ({"words": "LØNN"}, "code", ["1.1", "F-0001"]),
@@ -71,6 +72,7 @@ def test_a_value_stays_text(samples):
         (["holding"], "Did you mean 'holdings'?"),
         (["tree"], "--set fonds=VALUE"),
         (["tree", "--set", "fond=1"], "Did you mean 'fonds'?"),
+        (["by-subject", "--set", "subject=a", "--set", "narrower=true"], "must be yes or no"),
         (["SELECT * { ?s ?p }"], "not valid SPARQL"),
         (["DELETE WHERE { ?s ?p ?o }"], "not valid SPARQL"),
     ],
@@ -206,8 +208,8 @@ def test_a_graph_with_blank_nodes_is_unchanged_the_second_time(tmp_path):
 
 @pytest.mark.parametrize("largest", [1, 150, 10**6])
 def test_every_graph_is_loaded_however_the_loads_are_divided(tmp_path, monkeypatch, largest):
-    monkeypatch.setattr("fondsgraph.stores.embedded._SMALLEST_LOAD", 0)
-    monkeypatch.setattr("fondsgraph.stores.embedded._LARGEST_LOAD", largest)
+    monkeypatch.setattr("fondsgraph.stores.database._SMALLEST_LOAD", 0)
+    monkeypatch.setattr("fondsgraph.stores.database._LARGEST_LOAD", largest)
     published = fondsgraph.publish(SAMPLES, tmp_path / "store").graph()
     assert len(published) == len(fondsgraph.convert(SAMPLES, tmp_path / "rdf").graph())
 

@@ -71,6 +71,7 @@ def filled_in(chosen: NamedQuery, values: Mapping[str, str]) -> str:
             raise QueryError(f"The query needs --set {key}=VALUE: {meaning}")
     values = {**chosen.defaults, **values}
     _check_years({key: values[key] for key, meaning in chosen.parameters.items() if meaning.endswith(" year.")})
+    _check_choices({key: values[key] for key, meaning in chosen.parameters.items() if meaning.endswith(" yes or no.")})
     return with_values(chosen.sparql, values)
 
 
@@ -81,6 +82,13 @@ def _check_years(years: Mapping[str, str]) -> None:
             raise QueryError(f"The value of {key} must be a year, such as 1920, and '{year}' is not.")
     if (numbers := list(map(int, years.values()))) != sorted(numbers):
         raise QueryError(f"The years {' and '.join(years.values())} run backwards.")
+
+
+def _check_choices(choices: Mapping[str, str]) -> None:
+    """Any other word would be taken for no."""
+    for key, word in choices.items():
+        if word.lower() not in {"yes", "no"}:
+            raise QueryError(f"The value of {key} must be yes or no, and '{word}' is neither.")
 
 
 def _find(name: AnyPath) -> NamedQuery:
