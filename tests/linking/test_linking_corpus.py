@@ -14,6 +14,7 @@ import fondsgraph
 from fondsgraph.linking.matching import DEFAULT_THRESHOLD, Clusters, propose
 from fondsgraph.model.parties import Party
 from fondsgraph.rico.parties.reading import parties
+from fondsgraph.rico.thing_iris import is_shared_agent
 from support import shared
 
 
@@ -36,7 +37,7 @@ class Trial:
             dataset = ox.Store()
             dataset.load(path=path, to_graph=ox.NamedNode(path.as_uri()))
             for iri, party in sorted(parties(dataset).items()):
-                if party.kind == "agent" and party.names and not party.scope:
+                if party.kind == "agent" and party.names and not (party.scope or is_shared_agent(iri)):
                     key = f"{len(self.mentions):05}"
                     self.mentions[key] = Party(
                         key, party.names, party.type, party.born, party.died, scope=str(path), company=party.company

@@ -10,9 +10,10 @@ from fondsgraph.model.authorities import recognise
 from fondsgraph.model.parties import Label, Party, PartyKind
 from fondsgraph.rdf.namespaces import expand
 from fondsgraph.rico.iris import base_of, scope_of_named_agent
-from fondsgraph.rico.links import having
+from fondsgraph.rico.links import having, stated
 from fondsgraph.rico.parties.company import add_company, only_keepers
 from fondsgraph.rico.parties.concepts import concepts, labels, of_class
+from fondsgraph.rico.thing_iris import is_made_from_wording
 from fondsgraph.rico.vocabulary import AGENT_CLASSES
 
 _KINDS: tuple[tuple[str, PartyKind, str], ...] = (
@@ -39,7 +40,7 @@ def parties(dataset: ox.Store) -> dict[str, Party]:
     _add_years(dataset, found)
     _add_identities(dataset, found)
     _add_sources(dataset, found)
-    # An archive names itself and its staff in every description, and would fill the sheet.
+    # An archive's staff are named in every description, and would fill the sheet.
     left_out = {iri for iri in only_keepers(dataset) if iri in found and found[iri].scope}
     # `Staff` in one body's file plan is not `Staff` in another's.
     left_out |= {iri for iri, scheme in having(dataset, "skos:inScheme") if base_of(scheme)}
@@ -72,13 +73,7 @@ def _pseudonyms(dataset: ox.Store) -> set[tuple[str, str]]:
     """Each with its bearer. What is known under a pseudonym is another identity, so it is no variant name."""
     typed = {node for node, word in having(dataset, "fg:localType") if _PSEUDONYM.search(word)}
     bearers = {node: iri for iri, node in having(dataset, "rico:hasOrHadAgentName") if node in typed} if typed else {}
-    text = ox.NamedNode(expand("rico:textualValue"))
-    return {
-        (iri, quad.object.value)
-        for node, iri in bearers.items()
-        for quad in dataset.quads_for_pattern(ox.NamedNode(node), text, None)
-        if isinstance(quad.object, ox.Literal)
-    }
+    return {(iri, text) for node, iri in bearers.items() for text in _texts(dataset, node, "rico:textualValue")}
 
 
 def _add_years(dataset: ox.Store, found: dict[str, Party]) -> None:
@@ -106,8 +101,21 @@ def _add_identities(dataset: ox.Store, found: dict[str, Party]) -> None:
 def _add_sources(dataset: ox.Store, found: dict[str, Party]) -> None:
     for party, _ in _of(found, dataset, "rico:isOrWasDescribedBy"):
         party.is_described = True
+    schemes = dict(sorted(having(dataset, "skos:inScheme")))
+    holders = {iri for name in ("rico:hasOrHadHolder", "rico:hasOrHadManager") for _, iri in having(dataset, name)}
     for iri, party in found.items():
         if by_name := scope_of_named_agent(iri):
             party.scope, party.source = by_name
+        elif party.is_described:
+            party.source = "authority record"
+        elif party.kind == "term":
+            party.source = ": ".join((party.type, *_texts(dataset, schemes.get(iri, ""), "rdfs:label")[:1]))
+        elif is_made_from_wording(iri):
+            party.source = "holder" if iri in holders else "heading of a vocabulary"
         else:
-            party.source = "authority record" if party.is_described else "authority number"
+            party.source = "authority number"
+
+
+def _texts(dataset: ox.Store, iri: str, name: str) -> list[str]:
+    quads = stated(dataset, ox.NamedNode(iri), ox.NamedNode(expand(name))) if iri else ()
+    return sorted(quad.object.value for quad in quads if isinstance(quad.object, ox.Literal))
