@@ -152,6 +152,7 @@ def test_a_tie_is_rejected_and_undone_and_goes_with_either_end(tmp_path):
         ("Pilots", "Pilots", "Sea words: Boats"),
         ("Vessels", "Boats", "Sea words"),
     ]
+    assert result.proposals[-1].reason == "the concept's alternative label 'Vessels'"
     for word, expected in (("reject", tied[:1]), ("undo", tied)):
         judge(result.sheet, f"{SEA}quays", word)
         fondsgraph.link(store)

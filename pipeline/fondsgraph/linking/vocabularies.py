@@ -13,8 +13,8 @@ from fondsgraph.model.parties import Label, Party, Standing
 
 _BY_STANDING: dict[Standing, Score] = {
     "preferred": Score(0.95, "the concept's preferred label"),
-    "alternative": Score(0.9, "an alternative label of the concept"),
-    "hidden": Score(0.85, "a hidden label of the concept"),
+    "alternative": Score(0.9, "the concept's alternative label"),
+    "hidden": Score(0.85, "the concept's hidden label"),
 }
 _FOR_A_DOUBT = 0.05
 _MOST_CHOICES = 10
@@ -84,6 +84,8 @@ class Vocabularies:
             for concept, theirs in self._by_words.get(tuple(words_of(ours.text)), ()):
                 if schemes.isdisjoint(scheme for scheme, _ in concept.numbers):  # else the numbers have decided
                     score, doubts = _BY_STANDING[theirs.standing], list(_doubts(party, ours, theirs))
+                    if theirs.text != concept.names[0]:
+                        score = score.plus(0, f" '{theirs.text}'")
                     for doubt in doubts:
                         score = score.plus(-_FOR_A_DOUBT, f"; {doubt}")
                     yield _Fit(score, concept, is_sure=theirs.standing == "preferred" and not doubts)
