@@ -42,7 +42,9 @@ def read_contents(stream: IO[bytes], name: str, wish: Wish, limits: Limits) -> C
     if wish.words and not notes.wants_words:
         past = limits.exceeded("text_mib", "The size of its words")
         contents.faults.append(Fault(past.kind, f"{past.message} The rest cannot be searched.", past.remedy))
-    contents.packed_words = pack(composed(_GAP.sub(" ", " ".join(notes.texts)).strip()))
+    # A message often has its body twice, as plain text and as HTML.
+    texts = dict.fromkeys(_GAP.sub(" ", text).strip() for text in notes.texts)
+    contents.packed_words = pack(composed(" ".join(filter(None, texts))))
     return contents
 
 

@@ -135,10 +135,6 @@ def _read_part(part: Part, notes: Notes) -> None:
         notes.contents.faults.append(ENCRYPTED)
     elif media_type == "message/rfc822" and inner:
         notes.enclosures.append(_enclosed_message(part, inner[0], name))
-    elif media_type == "multipart/alternative":
-        # They say the same, but the fullest may hold attachments too.
-        for each in inner[-1:]:
-            _read_part(each, notes)
     elif part.is_multipart():
         for each in inner:
             _read_part(each, notes)

@@ -74,7 +74,7 @@ def _read_open_document(packed: ZipFile, notes: Notes) -> None:
 def _texts(element: Element) -> Iterator[str]:
     """A word may be split over several runs, so only what is a gap to the reader parts them."""
     name = local(element)
-    if name not in _UNSEEN:
+    if name and name not in _UNSEEN:
         gap = "\n" if name in _GAPS else ""
         yield gap + (element.text or "")
         for inner in element:
