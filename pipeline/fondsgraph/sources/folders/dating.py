@@ -43,7 +43,9 @@ def own_dates(file: File, contents: Contents, log: Log) -> list[Entry]:
     if inside := dates_inside(contents, log):
         return inside
     normal = date_in(file.name)
-    is_past = bool(normal) and bounds(normal)[1] <= _tomorrow()
+    last = bounds(normal)[1] if normal else ""
+    # `Budsjett 2012` that was last changed in 2011 is about that year.
+    is_past = "" < last <= _tomorrow() and (len(last) > 4 or last <= (day_changed(file) or last))
     return [_entry("date", normal, certainty="inferred", date_source="file name")] if is_past else []
 
 

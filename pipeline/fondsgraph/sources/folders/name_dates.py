@@ -13,9 +13,9 @@ _YEAR_LAST = re.compile(rf"(?<!\d)(?P<first>\d\d?)(?P<mark>[-_. /])(?P<second>\d
 _WORDED = re.compile(rf"(?:(?<!\d)(?P<day>\d\d?)\.?[-_ ]?)?{_MONTH_NAME}[-_ ]?(?:(?P<late>\d\d?),? )?{_YEAR}(?!\d)")
 _YEARS = re.compile(rf"(?<![^\W_])(?<!\d[.,]){_YEAR}(?![^\W_])(?![.,]\d)")
 _BIRTHDAY = re.compile(r"(?<![^\W_])(?:f\.|født|född|born|dob)[ _]*[\d./-]+", re.IGNORECASE)
-_COUNTER = re.compile(
-    r"(?<![^\W_])(?:img|image|dsc[nf]?|pict?|bilde|foto|photo|scan|skann|side|page|nr|no|sak|faktura|invoice|iso|kr)"
-    r"\.?[-_ ]?\d{4}(?![-_.]?\d)",
+_NOT_A_YEAR = re.compile(
+    r"(?<![^\W_])(?:img|image|dsc[nf]?|pict?|bilde|foto|photo|scan|skann|side|page|nr|no|sak|faktura|invoice|iso|kr"
+    r"|office|word|excel|windows)\.?[-_ ]?\d{4}(?![-_.]?\d)",
     re.IGNORECASE,
 )
 
@@ -31,7 +31,7 @@ def date_in(name: str) -> str:
         return str(days[0])
     if worded := next(filter(None, map(_worded, _WORDED.finditer(name))), ""):
         return worded
-    years = sorted({each["year"] for each in _YEARS.finditer(_COUNTER.sub(" ", name))})
+    years = sorted({each["year"] for each in _YEARS.finditer(_NOT_A_YEAR.sub(" ", name))})
     return f"{years[0]}/{years[-1]}" if len(years) > 1 else "".join(years)
 
 
