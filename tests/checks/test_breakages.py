@@ -128,12 +128,15 @@ BREAKAGES = {
         put("<record/f/b#instantiation>", "rico:isOrWasInstantiationOf", C),
     ),
     "a series that is a person": ("one-kind-of-thing", add(f"{B} a rico:Person")),
+    "a term in no scheme": ("term-in-scheme", add("<x> a skos:Concept")),
+    "the same as an article": ("same-as-article", add("<agent/a> owl:sameAs <https://no.wikipedia.org/wiki/Laget>")),
     "a label that is no title": ("label-forms", put(B, "rdfs:label", '"Tegninger"')),
     "an empty title": ("empty-text", add('<x> a rico:Title ; rico:textualValue ""')),
     "less than nothing": ("quantity", add("<x> a rico:Extent ; rico:quantity -2.5")),
     "a mistyped mark": ("unknown-term", add(f'{B} fg:audiance "internal"')),
     "a mistyped level": ("unknown-term", put(B, "rico:hasRecordSetType", "ricset:Serie")),
 }
+WARNINGS = {"end-described", "term-in-scheme", "same-as-article"}
 HARMLESS = {
     "nothing": add(""),
     "a sequence by rank": in_sequence(A, B, C),
@@ -169,7 +172,7 @@ def findings_after(update, quads, folder):
 def test_breakage_is_caught_with_a_remedy(sample, tmp_path, breakage):
     kind, update = BREAKAGES[breakage]
     found = [finding for finding in findings_after(update, sample, tmp_path) if finding.kind == kind]
-    assert {finding.severity for finding in found} == {"warning" if kind == "end-described" else "violation"}
+    assert {finding.severity for finding in found} == {"warning" if kind in WARNINGS else "violation"}
     assert all(finding.remedy != "Mend the data, or the shape." for finding in found)
 
 
