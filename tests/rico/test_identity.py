@@ -313,6 +313,11 @@ def test_a_book_and_a_fonds_share_their_headings(tmp_path):
     assert said.values("[] dcterms:subject ?x FILTER isLiteral(?x)") == ["Ships--Norway", "fiske"]
 
 
+def test_a_books_place_with_a_number_keeps_its_earlier_iri(tmp_path):
+    said = Joined(tmp_path, marc(("651", "7", "aNorway", "0https://t.example/p/77")), comes_back=False)
+    assert said.values("<catalogue/MARC+21/place/norway-960ae3593b44> owl:sameAs ?x") == said.all("rico:Place") != []
+
+
 def test_a_record_with_no_number_does_not_keep_out_the_finding_aid_beside_it(tmp_path):
     record = re.sub("<controlfield.*</controlfield>", "", marc())
     report = fondsgraph.publish(write(tmp_path / "mets.xml", f"<mets>{record}{ead()}</mets>"), tmp_path / "store")

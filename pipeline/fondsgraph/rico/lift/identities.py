@@ -113,8 +113,8 @@ def _numbered(mention: Entry, class_name: str, number: str, vocabulary: str) -> 
     details, name = mention.details, vocabulary_name(vocabulary)
     known = recognise(number, vocabulary) or recognise(number, name)
     links = _links_to(known) if known else [("rdfs:seeAlso", address) for address in [web_address(number)] if address]
-    # The first release did not look for a number in the parts of a name, or in place of its vocabulary.
-    is_stated = bool(number) and number == details.get("authority")
+    # The first release did not look for a number in a name's parts, in place of a vocabulary, or for a book's place.
+    is_stated = bool(number) and number == details.get("authority") and mention.kind != "dc_spatial"
     earlier = first_numbered_iri(class_name, number, details.get("vocabulary", "")) if is_stated else ""
     if "refers_to" in details:
         iri = record_iri_of(class_name, details["refers_to"])
