@@ -1,5 +1,6 @@
 """Reads and writes the RDF syntaxes."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from hashlib import blake2b
@@ -11,6 +12,7 @@ import pyoxigraph as ox
 
 from fondsgraph.model.errors import SourceError
 from fondsgraph.rdf.namespaces import PREFIXES
+from fondsgraph.rdf.unread_syntaxes import refuse_unread_syntax
 
 
 class Syntax(NamedTuple):
@@ -28,6 +30,9 @@ SYNTAXES = {
     "rdfxml": Syntax(".rdf", ox.RdfFormat.RDF_XML),
 }
 _BY_SUFFIX = {syntax.suffix: syntax.format for syntax in SYNTAXES.values()} | {".n3": ox.RdfFormat.TURTLE}
+_TURTLE_START = re.compile(r'\s*(#.*\n\s*)*+(@?(?i:prefix|base)\s|(<\w+:[^\s>]*>\s+){2}[<"_])')
+_JSON_LD_START = re.compile(r'\s*[\[{].{0,2000}?"@(context|graph|id)"', re.DOTALL)
+_RDF_XML_START = re.compile(r"\s*(<\?xml[^>]*>\s*)?<rdf:RDF\s")
 _MOST_IN_MEMORY = 64 * 1024 * 1024
 _NO_BASE = "urn:fondsgraph:relative/"
 
@@ -68,6 +73,19 @@ def _format_of(name: str) -> ox.RdfFormat:
     return _BY_SUFFIX.get(PurePosixPath(name).suffix.lower(), ox.RdfFormat.RDF_XML)
 
 
+def _format_by_start(text: str) -> ox.RdfFormat | None:
+    """Files are often saved as `.rdf`, `.owl` or `.txt` whatever their syntax."""
+    if _TURTLE_START.match(text):
+        return ox.RdfFormat.TURTLE
+    if _JSON_LD_START.match(text):
+        return ox.RdfFormat.JSON_LD
+    return ox.RdfFormat.RDF_XML if _RDF_XML_START.match(text) else None
+
+
+def starts_as_rdf(text: str) -> bool:
+    return _format_by_start(text) is not None
+
+
 def may_name_graphs(name: str) -> bool:
     return _format_of(name).supports_datasets
 
@@ -79,23 +97,28 @@ def read(text: str, name: str) -> list[ox.Quad]:
 
 def read_as_ntriples(text: str, name: str) -> bytes:
     with parsing(text, name) as quads:
-        return (
-            to_ntriples(quads) if may_name_graphs(name) else ox.serialize(quads, format=ox.RdfFormat.N_TRIPLES) or b""
-        )
+        if may_name_graphs(name) or _JSON_LD_START.match(text):
+            return to_ntriples(quads)
+        return ox.serialize(quads, format=ox.RdfFormat.N_TRIPLES) or b""
 
 
 @contextmanager
 def parsing(text: str, name: str) -> Iterator[Iterator[ox.Quad]]:
     """The statements of an RDF file, one by one."""
     rdf_format = _format_of(name)
+    if not rdf_format.supports_datasets and rdf_format != ox.RdfFormat.N_TRIPLES:
+        rdf_format = _format_by_start(text) or rdf_format
     if not text or text.isspace():
         raise SourceError("empty-file", "The file is empty.", "Write it again, or take it out of the folder.", 1)
+    if rdf_format == ox.RdfFormat.RDF_XML and "rdf-syntax-ns#" not in text:
+        refuse_unread_syntax(text, name)  # the parser would take any XML for statements
     if rdf_format == ox.RdfFormat.RDF_XML and text.startswith("<?xml"):
         text = text.partition("?>")[2]
     try:
         quads = ox.parse(text, rdf_format, base_iri=_NO_BASE)
         yield quads if "formatVersion" in text and "_:" not in text else _with_lasting_labels(quads, text)
     except SyntaxError as error:
+        refuse_unread_syntax(text, name)
         message = f"The file is not valid {rdf_format.name}: {error.msg}."
         raise SourceError(
             "malformed-rdf", message, "Mend that place, or write the file again.", error.lineno or 0

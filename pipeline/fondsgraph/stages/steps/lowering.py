@@ -7,12 +7,15 @@ from dataclasses import dataclass
 import pyoxigraph as ox
 
 from fondsgraph.checks.report import SourceReport, close_log
+from fondsgraph.files.decoding import marked_encoding
 from fondsgraph.files.source import Source
+from fondsgraph.files.xml.sniffing import HEAD_BYTES
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log, Rule, and_more
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf import syntaxes
+from fondsgraph.rdf.unread_syntaxes import refuse_unread_syntax
 from fondsgraph.rico.concept_schemes import is_vocabulary, names_for
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
 from fondsgraph.rico.graph import Graph
@@ -60,6 +63,16 @@ def _gathered(name: str, quads: Sequence[ox.Quad]) -> GraphInput:
     return GraphInput(name, statements=syntaxes.to_ntriples(quads))
 
 
+def _refuse_unless_rdf(source: Source, limits: Limits) -> None:
+    """For a file that was asked for by a name that does not tell."""
+    head = next(source.pieces(limits, HEAD_BYTES), b"")
+    start = head.decode(marked_encoding(head) or "utf-8", "ignore")
+    if not syntaxes.starts_as_rdf(start):
+        refuse_unread_syntax(start, source.name)
+        remedy = "Convert it first, and give the RDF. To go there and back at once, use roundtrip."
+        raise SourceError("unknown-format", "The file is not RDF in a known syntax.", remedy)
+
+
 def inputs_from_files(sources: Sequence[Source], limits: Limits) -> tuple[list[GraphInput], list[SourceReport]]:
     """Other tools spread a fonds over several files, so all that fondsgraph did not write is read together.
 
@@ -71,8 +84,7 @@ def inputs_from_files(sources: Sequence[Source], limits: Limits) -> tuple[list[G
         log = Log(source.name)
         with one_source(log, limits):
             if not source.is_rdf and not source.failure:
-                remedy = "Convert it first, and give the RDF. To go there and back at once, use roundtrip."
-                raise SourceError("unknown-format", "The file is not RDF in a known syntax.", remedy)
+                _refuse_unless_rdf(source, limits)
             if is_own_graph(source, limits):
                 own.append(source)
             elif is_vocabulary(syntaxes.to_ntriples(stated := RdfFile(source, limits, log).quads)):
