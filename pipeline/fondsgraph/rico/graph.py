@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from fondsgraph.rdf.namespaces import compact, expand
+from fondsgraph.rdf.namespaces import expand
+from fondsgraph.rico.other_tools.earlier_names import current_name
 from fondsgraph.rico.vocabulary import ancestors, terms
 
 _MARKUP_TYPES = {ox.NamedNode(expand(name)) for name in ("rdf:HTML", "rdf:XMLLiteral")}
@@ -29,14 +30,14 @@ class _Properties(dict[str, tuple[str, str]]):
     """By IRI, each one's prefixed name and its inverse."""
 
     def __missing__(self, iri: str) -> tuple[str, str]:
-        name = compact(iri)
+        name = current_name(iri)
         names = self[iri] = name, terms()[name].inverse if name in terms() else ""
         return names
 
 
 @lru_cache(maxsize=1024)
 def _classes(*types: str | Text) -> frozenset[str]:
-    names = [compact(iri) for iri in types if isinstance(iri, str)]
+    names = [current_name(iri) for iri in types if isinstance(iri, str)]
     return frozenset(names).union(*map(ancestors, names))
 
 
@@ -77,6 +78,18 @@ class Graph:
                 said[name].append(value)
             else:
                 said[name] = [value]
+
+    def restate(self, subject: str, name: str, target: str, narrower: str) -> None:
+        """Puts a narrower property in the place of one link, in whichever direction that is stated."""
+        inverse = terms()[name].inverse
+        for one, link, other in ((subject, name, target), (target, inverse, subject)):
+            for said in (self.stated.get(one, {}), self._implied.get(one, {})):
+                while other in said.get(link, ()):
+                    said[link].remove(other)
+                if link in said and not said[link]:
+                    self._read.discard(id(said.pop(link)))
+        self.stated.setdefault(subject, {}).setdefault(narrower, []).append(target)
+        self._implied.setdefault(target, {}).setdefault(self._properties[expand(narrower)][1], []).append(subject)
 
     def uses(self, *names: str) -> bool:
         """Whether any statement has one of the properties, or the inverse of one."""

@@ -27,11 +27,12 @@ from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.lower.naming import label_of
 from fondsgraph.rico.lower.shared_things import skip_shared
+from fondsgraph.rico.other_tools.settling import settle
+from fondsgraph.rico.other_tools.types import descriptions_in, narrow_types
 from fondsgraph.rico.vocabulary import FORMAT_VERSION, LEVEL_TYPES, agent_type_of
 
 _KNOWN_VERSIONS = {str(version) for version in range(1, FORMAT_VERSION + 1)}
 _LEVELS = {expand(name): level for level, name in LEVEL_TYPES.items()}
-_FORMS = (expand("ricform:FindingAid"), expand("ricform:AuthorityRecord"))
 # Other tools repeat these on the instantiation.
 _REPEATED = {"title", "date", "creator", "provenance", "repository"}
 _INSTANTIATING = ("rico:hasOrHadInstantiation", "rico:hasOrHadAnalogueInstantiation")
@@ -85,6 +86,9 @@ def lower(graph: Graph, log: Log, limits: Limits, only_own: bool = False) -> Low
     """With `only_own`, resources that fondsgraph's own documents do not lead to are left alone."""
     lowerer = _Lowerer(graph, log, limits)
     descriptions: list[Description] = [*lowerer.finding_aids(only_own), *lowerer.authority_records(only_own)]
+    for description in descriptions:
+        if description.iri not in lowerer.own:
+            settle(description)
     descriptions += [lower_record(lowerer.entries, iri) for iri in lowerer.own if is_record(graph, iri)]
     return LoweredGraph(descriptions, replace(lowerer.mapping, declared_language="", version=FORMAT_VERSION))
 
@@ -124,13 +128,14 @@ class _Lowerer:
             if graph.text(document, "fg:formatVersion") not in _KNOWN_VERSIONS:
                 message = f"<{document}> has a format version that this release does not know."
                 raise SourceError("newer-format", message, "Upgrade fondsgraph.")
-        self.documents = {
-            *self.own,
-            *(record for form in _FORMS for record in graph.links(form, "rico:isDocumentaryFormTypeOf")),
-        }
         if self.own:
             skip_shared(graph)
-        self.hierarchy = Hierarchy(graph, log)
+        if not self.own:
+            narrow_types(graph)
+        # In a graph of fondsgraph's own, a missing parent is a mistake in an edit.
+        self.hierarchy = Hierarchy(graph, log, whole=bool(self.own))
+        self.orphans = self.hierarchy.cut_missing_parents()
+        self.documents = {*self.own, *descriptions_in(graph, self.hierarchy.parents)}
         self.entries = EntryLowerer(graph, Mapping(), log)
         self.lends_histories = graph.uses("fg:historyFrom")
         self.mapping = mapping_of(self.graph, min(self.own)) if self.own else Mapping()
@@ -140,7 +145,7 @@ class _Lowerer:
         documents = [
             other for other in self.graph.links(described, "rico:isOrWasDescribedBy") if other in self.documents
         ]
-        document = documents[0] if documents else ""
+        document = min(documents, key=lambda each: each not in self.own, default="")
         if (mapping := mapping_of(self.graph, document)) != self.entries.mapping:
             self.entries.use(mapping)
         return document
@@ -165,7 +170,7 @@ class _Lowerer:
         graph = self.graph
         units = {*graph.of_class("rico:RecordResource"), *self.hierarchy.parents.values()}
         for iri in sorted(units - self.hierarchy.parents.keys() - self.documents):
-            classes, document = graph.classes(iri), self._document_of(iri)
+            document = self._document_of(iri)
             if (
                 not document
                 and "rico:rankInSequence" in graph.stated[iri]
@@ -173,11 +178,19 @@ class _Lowerer:
             ):
                 message = f"<{iri}> has a place in a sequence, but no parent."
                 raise SourceError("missing-parent", message, "Link it with rico:isDirectlyIncludedIn, or delete it.")
-            is_stub = classes.isdisjoint({"rico:RecordSet", "rico:Record"}) and not self.hierarchy.has_parts(iri)
-            if document in self.own or not (only_own or (is_stub and not document)):
+            if document in self.own or (not only_own and (document or self._is_unit(iri))):
                 aid = FindingAid(fonds=self.unit(iri, 0))
                 self._fill(aid, document, iri)
                 yield aid
+
+    def _is_unit(self, iri: str) -> bool:
+        """And not just the name of records that a link leads to."""
+        return (
+            not self.graph.classes(iri).isdisjoint({"rico:RecordSet", "rico:Record"})
+            or self.hierarchy.has_parts(iri)
+            or iri in self.orphans
+            or "rico:hasRecordSetType" in self.graph.stated[iri]
+        )
 
     def unit(self, iri: str, depth: int) -> Unit:
         graph = self.graph

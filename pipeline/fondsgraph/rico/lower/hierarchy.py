@@ -7,7 +7,7 @@ from functools import partial
 from itertools import pairwise
 
 from fondsgraph.model.errors import SourceError
-from fondsgraph.model.findings import Log
+from fondsgraph.model.findings import Log, and_more
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import order_checksum, parts_checksum
 from fondsgraph.rico.vocabulary import terms
@@ -48,6 +48,18 @@ class Hierarchy:
                 raise SourceError("missing-parent", message, "Give the file that describes it too, or mend the link.")
             self._parts.setdefault(parent, []).append(unit)
         self._refuse_cycles()
+
+    def cut_missing_parents(self) -> set[str]:
+        """Makes top units of those whose parent the graph does not describe, and gives them."""
+        orphans: set[str] = set()
+        for parent in sorted(self._parts.keys() - self.graph.stated.keys()):
+            parts = self._parts.pop(parent)
+            message = f"{_named(parts)}{and_more(10, len(parts))}: the parent <{parent}> is in no file."
+            remedy = "Give the file that describes it too, or each part stays the top unit of a finding aid."
+            self.log.warn("missing-parent", message, remedy)
+            orphans.update(parts)
+        self.parents = {unit: parent for unit, parent in self.parents.items() if unit not in orphans}
+        return orphans
 
     def _links(self, names: tuple[str, ...]) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
         """Each unit's parents, as they state it and as the unit does."""
@@ -96,6 +108,7 @@ class Hierarchy:
             further |= new
             waiting += new
         nearest = above[unit] - further
+        nearest = (nearest & self.graph.stated.keys()) or set(sorted(nearest)[:1])
         if not nearest:
             raise SourceError("cycle", f"{_named(above[unit] | {unit})} are parts of each other.", _REMEDY)
         if len(nearest) > 1:

@@ -1,0 +1,1 @@
+"""How RiC-O from other tools differs from what fondsgraph writes."""
