@@ -181,6 +181,13 @@ def test_a_message_is_known_without_its_suffix_and_a_memo_is_not_one():
     assert read(b"From: Kari\nTo: Per\nSubject: Notat\n\nHei", "notat.txt").message is None
 
 
+@pytest.mark.parametrize(("whole", "attached"), [("related", []), ("mixed", ["kai.gif"])])
+def test_a_picture_in_the_body_is_no_attachment(whole, attached):
+    picture = "Content-Type: image/gif; name=kai.gif\nContent-ID: <1>\n\nGIF89a"
+    text = f"Subject: x\nContent-Type: multipart/{whole}; boundary=x\n\n--x\n\nHei\n--x\n{picture}\n--x--"
+    assert [each.name for each in read(text.encode(), "a.eml").message.attachments] == attached
+
+
 def test_a_line_of_a_body_does_not_start_a_message():
     first = b"Subject: 1\n\nFrom here on it rains.\nNote: it does\n\n"
     data = b"From a@example.org Mon Jun  1 04:28:28 2009\n" + first + b"From - Mon Jun  1 05:00:00 2009\nSubject: 2\n"

@@ -98,12 +98,13 @@ class WatchedHelper(Helper):
             self.kill()
 
 
-def begin_helping() -> None:
-    """In the helper. It gives way to other work, and ends when the process that started it does."""
+def begin_helping(gives_way: bool = True) -> None:
+    """In the helper. It ends when the process that started it does, and may give way to that one's own work."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     threading.Thread(target=_end_with, args=(psutil.Process(int(sys.argv[1])),), daemon=True).start()
-    with suppress(psutil.Error):
-        psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5))
+    if gives_way:
+        with suppress(psutil.Error):
+            psutil.Process().nice(getattr(psutil, "BELOW_NORMAL_PRIORITY_CLASS", 5))
     answer(os.getpid())
 
 

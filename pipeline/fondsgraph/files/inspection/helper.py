@@ -41,7 +41,7 @@ _JOBS: dict[str, Callable[..., object]] = {"identify": _identify, "read": _read,
 
 
 def main() -> None:
-    begin_helping()
+    begin_helping(gives_way=False)
     while sys.stdin.buffer.peek(1):  # type: ignore[union-attr]
         job, *arguments = pickle.load(sys.stdin.buffer)
         try:

@@ -128,7 +128,7 @@ def sent_at(part: Part) -> datetime | None:
     return None
 
 
-def _read_part(part: Part, notes: Notes) -> None:
+def _read_part(part: Part, notes: Notes, is_in_body: bool = False) -> None:
     media_type, name = part.get_content_type(), _file_name(part)
     inner = [each for each in part.get_payload() if isinstance(each, Part)] if part.is_multipart() else []
     if media_type in _ENCRYPTED_TYPES and part.get_param("smime-type") != "signed-data":
@@ -137,12 +137,12 @@ def _read_part(part: Part, notes: Notes) -> None:
         notes.enclosures.append(_enclosed_message(part, inner[0], name))
     elif part.is_multipart():
         for each in inner:
-            _read_part(each, notes)
+            _read_part(each, notes, is_in_body=media_type == "multipart/related")
     elif not name and part.get_content_maintype() in {"text", "multipart"}:
         if notes.wants_words:
             text = as_text(_payload(part), part.get_content_charset(""))
             notes.add_words(markup_text(text) if media_type == "text/html" else text)
-    elif media_type not in _SIGNATURE_TYPES and not _is_picture_in_body(part):
+    elif media_type not in _SIGNATURE_TYPES and not (is_in_body and _is_shown_picture(part)):
         notes.enclosures.append(Enclosure(name, _payload(part), media_type))
 
 
@@ -158,7 +158,7 @@ def _payload(part: Part) -> bytes:
     return data if isinstance(data, bytes) else b""
 
 
-def _is_picture_in_body(part: Part) -> bool:
+def _is_shown_picture(part: Part) -> bool:
     is_shown = "content-id" in part and part.get_content_disposition() != "attachment"
     return is_shown and part.get_content_maintype() == "image"
 
