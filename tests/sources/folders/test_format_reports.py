@@ -58,6 +58,16 @@ def test_a_report_serves_in_place_of_the_files(tmp_path, content, encoding):
     assert ("Disk", "2009-01-21/2010-02-03", "what it holds") in rows(DATES)
 
 
+def test_a_report_that_a_spreadsheet_has_saved(tmp_path):
+    saved = DROID.replace(",", ";").replace("2009-01-21T03:13:44", "21.01.2009 03:13").replace(";320;", ";1 320;")
+    saved = saved.replace("2010-02-03T03:13:44", "40212") + ";;;Done;;Folder\n"
+    report, rows = described(write(tmp_path / "droid.csv", saved.encode("cp1252")), tmp_path, inspect=False)
+    assert ("Møter", "2009-01-21", "what it holds") in rows(DATES)
+    assert ("1320",) in rows("SELECT ?size { [] fg:byteSize ?size }")
+    assert ("the date of a file", [4]) in [(each.what, each.lines) for each in report.sources[0].not_carried]
+    assert [(each.kind, each.line) for each in report.findings if each.line > 1] == [("no-path", 6)]
+
+
 def test_a_report_takes_a_plan_and_is_passed_over_beside_descriptions(tmp_path):
     report = write(tmp_path / "in" / "droid.csv", DROID)
     plan = fondsgraph.plan(report, tmp_path / "plan.csv")

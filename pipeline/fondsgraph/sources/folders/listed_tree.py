@@ -56,7 +56,7 @@ def _on_disk(listed: list[Listed], log: Log) -> list[Listed]:
     for each in listed:
         if each.is_in_container or any(each.path[: mark.start()] in paths for mark in re.finditer("#", each.path)):
             log.omit("a file inside a zip file or the like", "The container is described as one file.", each.line)
-        elif not _steps(each.path) and not each.is_folder:
+        elif not each.path or not (_steps(each.path) or each.is_folder):
             log.warn("no-path", "The row names no file, and was left out.", "Export the report again.", each.line)
         else:
             kept.append(each)

@@ -8,7 +8,7 @@ from fondsgraph.model.dates.written import read_date
 # An earlier year is what a digital file is about, and not when it was made.
 _YEAR = r"(?P<year>19[89]\d|20\d\d)"
 _MONTH_NAME = r"(?<![^\W\d_])(?P<month>[^\W\d_]{3,9})\.?"
-_YEAR_FIRST = re.compile(rf"(?<!\d){_YEAR}([-_. ]?)(?P<month>\d\d)\2(?P<day>\d\d)(?:\d{{4}}|\d{{6}})?(?!\d)")
+_YEAR_FIRST = re.compile(rf"(?<!\d){_YEAR}([-_. /]?)(?P<month>\d\d)\2(?P<day>\d\d)(?:\d{{4}}|\d{{6}})?(?!\d)")
 _YEAR_LAST = re.compile(rf"(?<!\d)(?P<first>\d\d?)(?P<mark>[-_. /])(?P<second>\d\d?)(?P=mark){_YEAR}(?!\d)")
 _WORDED = re.compile(rf"(?:(?<!\d)(?P<day>\d\d?)\.?[-_ ]?)?{_MONTH_NAME}[-_ ]?(?:(?P<late>\d\d?),? )?{_YEAR}(?!\d)")
 _YEARS = re.compile(rf"(?<![^\W_])(?<!\d[.,]){_YEAR}(?![^\W_])(?![.,]\d)")
