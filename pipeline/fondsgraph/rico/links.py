@@ -21,9 +21,19 @@ def stated(
     return (quad for quad in quads if quad.graph_name not in _NOT_OF_A_SOURCE)
 
 
+def with_property(dataset: ox.Store, name: str, value: ox.NamedNode | None = None) -> Iterator[ox.Quad]:
+    """The default graph is the quickest to read. But it has the links too, and an older store has none."""
+    predicate, merged = ox.NamedNode(expand(name)), ox.DefaultGraph()
+    if predicate in (_SAME_AS, _EXACT_MATCH) or not any(
+        True for _ in dataset.quads_for_pattern(None, None, None, merged)
+    ):
+        return stated(dataset, None, predicate, value)
+    return dataset.quads_for_pattern(None, predicate, value, merged)
+
+
 def having(dataset: ox.Store, name: str) -> Iterator[tuple[str, str]]:
     """The subject and value of each statement with this property."""
-    for quad in stated(dataset, None, ox.NamedNode(expand(name))):
+    for quad in with_property(dataset, name):
         subject, value = quad.subject, quad.object
         if isinstance(subject, ox.NamedNode) and isinstance(value, ox.NamedNode | ox.Literal):
             yield subject.value, value.value

@@ -8,7 +8,7 @@ from fondsgraph.model.parties import Party
 from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.crosswalk.senses import SENSES
 from fondsgraph.rico.iris import fonds_of
-from fondsgraph.rico.links import having
+from fondsgraph.rico.links import having, with_property
 
 _OF_THE_RECORDS = (
     "rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasOrHadSubject", "rico:hasCollector", "rico:hasAddressee",
@@ -22,23 +22,35 @@ _TO_AGENTS = {
 _LARGEST_GATHERING = 40
 
 
+def _describing(dataset: ox.Store) -> set[str]:
+    """The finding aids and authority records."""
+    return {document for document, _ in having(dataset, "rico:describesOrDescribed")}
+
+
 def only_keepers(dataset: ox.Store) -> set[str]:
     """The agents that hold or describe records, and have no other part in them."""
     keeping = ("rico:hasOrHadManager", "rico:hasOrHadHolder", "rico:isOrWasPerformedBy")
     keepers = {iri for name in keeping for _, iri in having(dataset, name)}
-    documents = {document for document, _ in having(dataset, "fg:formatVersion")}
+    documents = _describing(dataset)
     keepers |= {iri for published, iri in having(dataset, "rico:hasPublisher") if published in documents}
-    return keepers - {iri for name in _OF_THE_RECORDS for _, iri in having(dataset, name)}
+    return {iri for iri in keepers if not any(_is_value_of(dataset, name, iri) for name in _OF_THE_RECORDS)}
+
+
+def _is_value_of(dataset: ox.Store, name: str, iri: str) -> bool:
+    try:
+        return any(True for _ in with_property(dataset, name, ox.NamedNode(iri)))
+    except ValueError:  # another tool's graph may give a holder as text
+        return False
 
 
 def add_company(dataset: ox.Store, parties: Mapping[str, Party]) -> None:
     """By name and not by IRI, since the companions are seldom linked either."""
     agents = {iri: party for iri, party in parties.items() if party.kind == "agent"}
-    finding_aids = {document for document, _ in having(dataset, "rico:describesOrDescribed")}
+    documents = _describing(dataset)
     named_by: dict[str, set[str]] = {}
     for name in _TO_AGENTS:
         for holder, iri in having(dataset, name):
-            if iri in agents and holder not in finding_aids and holder != iri:
+            if iri in agents and holder not in documents and holder != iri:
                 named_by.setdefault(holder, set()).add(iri)
     beside: dict[str, set[str]] = {}
     for holder, named in named_by.items():

@@ -8,7 +8,7 @@ from fondsgraph.model.authorities import recognise
 from fondsgraph.model.parties import Label, Party, Standing
 from fondsgraph.rdf.namespaces import expand
 from fondsgraph.rico.iris import is_own_graph_name
-from fondsgraph.rico.links import having, stated
+from fondsgraph.rico.links import having, stated, with_property
 
 _STANDINGS: dict[str, Standing] = {
     "skos:prefLabel": "preferred",
@@ -20,13 +20,13 @@ _OF_CONCEPTS = ("skos:inScheme", "skos:topConceptOf", "skos:broader", "skos:narr
 
 
 def of_class(dataset: ox.Store, name: str) -> set[str]:
-    quads = stated(dataset, None, ox.NamedNode(expand("rdf:type")), ox.NamedNode(expand(name)))
+    quads = with_property(dataset, "rdf:type", ox.NamedNode(expand(name)))
     return {quad.subject.value for quad in quads if isinstance(quad.subject, ox.NamedNode)}
 
 
 def labels(dataset: ox.Store, name: str) -> Iterator[tuple[str, str, str]]:
     """The IRI, text and language of each."""
-    for quad in stated(dataset, None, ox.NamedNode(expand(name))):
+    for quad in with_property(dataset, name):
         subject, label = quad.subject, quad.object
         if isinstance(subject, ox.NamedNode) and isinstance(label, ox.Literal):
             yield subject.value, label.value, label.language or ""
