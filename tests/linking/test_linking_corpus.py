@@ -89,14 +89,16 @@ def trial(tmp_path_factory):
 
 
 def test_the_half_for_tuning(trial):
-    precision, _ = trial.measure(held_out=False)
+    precision, recall = trial.measure(held_out=False)
     print(*(each for each, is_right in trial.judged(held_out=False) if not is_right), sep="\n")
     assert precision >= 0.98
+    assert recall >= 0.75
 
 
 def test_the_held_out_half(trial):
-    precision, _ = trial.measure(held_out=True)
+    precision, recall = trial.measure(held_out=True)
     assert precision >= 0.98
+    assert recall >= 0.75
 
 
 def test_enough_proposals_can_be_judged(trial):
