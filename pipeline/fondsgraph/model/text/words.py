@@ -1,7 +1,11 @@
 """The words of a document, as `--full-text` makes them searchable."""
 
 import zlib
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
+
+WordsByUnit = Mapping[str, Sequence[bytes]]
+"""Packed, by the IRI of the unit."""
 
 
 class Words(NamedTuple):
@@ -9,6 +13,8 @@ class Words(NamedTuple):
     """The file, message or record that has them. Two units may describe the same."""
     packed: bytes
     """An archive's words are all held at once, so they are kept compressed."""
+    internal: bool = False
+    """They are not public, even if their unit is."""
 
     @property
     def text(self) -> str:

@@ -53,7 +53,8 @@ def _body(lines: list[str], record: Record, following: Record | None) -> str:
     last = record.fields[-1]
     head = {line.strip() for line in last.value.split("\n")}
     after = lines[last.line : following.fields[0].line - 1 if following else None]
-    return " ".join(" ".join(dropwhile(lambda line: line.strip() in head, after)).split())
+    body = dropwhile(lambda line: line.strip() in head, after)
+    return " ".join(word for line in body if any(map(str.isalnum, line)) for word in line.split())
 
 
 def _date_by_attachment(unit: Unit, own: list[Entry]) -> None:
@@ -110,10 +111,12 @@ class Documents:
             file.path.removesuffix(file.name) for file in self.files if file.name.casefold() == case_file
         )
         for unit, file in self.attached if examined.inspections else ():
-            if file.path in self.with_records or file.path in self.closed or file.path.startswith(inner_cases):
+            if file.path in self.with_records or file.path in self.closed:
                 continue
-            unit.words += tuple(words for words in examined.words_of(file) if words not in unit.words)
-            if inspection := examined.details_of(file):
+            is_in_other_case = file.path.startswith(inner_cases)
+            own = [words._replace(internal=is_in_other_case) for words in examined.words_of(file)]
+            unit.words += tuple(words for words in own if words not in unit.words)
+            if not is_in_other_case and (inspection := examined.details_of(file)):
                 _date_by_attachment(unit, own_dates(file, inspection.contents, self.reading.log))
 
     def _find_stray_access(self, file: File, accesses: list[Field], records: list[Record]) -> None:
