@@ -65,7 +65,7 @@ def test_a_report_that_a_spreadsheet_has_saved(tmp_path):
     assert ("Møter", "2009-01-21", "what it holds") in rows(DATES)
     assert ("1320",) in rows("SELECT ?size { [] fg:byteSize ?size }")
     assert ("the date of a file", [4]) in [(each.what, each.lines) for each in report.sources[0].not_carried]
-    assert [(each.kind, each.line) for each in report.findings if each.line > 1] == [("no-path", 6)]
+    assert [(each.kind, each.line) for each in report.findings] == [("encoding-assumed", 3), ("no-path", 6)]
 
 
 def test_a_report_takes_a_plan_and_is_passed_over_beside_descriptions(tmp_path):
