@@ -152,3 +152,5 @@ def unit_date_kind(details: dict[str, str]) -> Kind:
 
 GROUPING = "grouping"
 """The description type of a series that exists only to hold its cases."""
+FUNCTION_MANDATE, FUNCTION_HISTORY = "mandate", "history"
+"""The types of a function's citation and remark that say what ISDF asks of it."""

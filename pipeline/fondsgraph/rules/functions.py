@@ -16,6 +16,8 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.kinds import Kind
+from fondsgraph.model.terms import FUNCTION_HISTORY, FUNCTION_MANDATE
+from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.defaults import Creator
 
@@ -26,6 +28,8 @@ class Function:
     description: str = ""
     parent: str = ""
     codes: tuple[str, ...] = ()
+    mandate: str = ""
+    history: str = ""
 
 
 def creator_record(creator: Creator) -> AuthorityRecord:
@@ -67,10 +71,24 @@ def attach_functions(description: Description, creator: Creator, functions: Mapp
     ):
         for key, function in functions.items():
             if entry := add(description.agents[0].entries, "function", key):
-                if function.description:
-                    entry.children.append(text_entry("remark", function.description))
+                entry.children += _parts(function)
                 if function.parent in functions:
                     entry.details["broader"] = f"{creator.name}/{function.parent}"
+                if function.mandate:
+                    _add_mandate(description.agents[0], squeeze(function.mandate))
+
+
+def _parts(function: Function) -> list[Entry]:
+    history = text_entry("remark", function.history)
+    history.details["type"] = FUNCTION_HISTORY
+    mandate = Entry("citation", squeeze(function.mandate), {"type": FUNCTION_MANDATE})
+    return [part for part in (text_entry("remark", function.description), history, mandate) if part.text]
+
+
+def _add_mandate(agent: Agent, words: str) -> None:
+    """One may stand behind several functions."""
+    if all(mandate.text != words for mandate in of_kind(agent.entries, "mandate")):
+        agent.entries.append(Entry("mandate", words))
 
 
 def _functions_of(code: str, functions: Mapping[str, Function]) -> list[str]:
