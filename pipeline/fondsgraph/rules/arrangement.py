@@ -45,6 +45,8 @@ class CaseRules:
     """A two-digit year is in the hundred years from this one."""
     fields: dict[str, str] = field(default_factory=dict)
     """Further names, each with what it means."""
+    file_plan: str = ""
+    """A table with all the classes of the file plan."""
     renamed: str = ""
     """A CSV file with the names that attachments had, and those that conversion gave them."""
 

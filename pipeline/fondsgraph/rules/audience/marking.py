@@ -98,7 +98,7 @@ def mark(description: Description, rules: AudienceRules, log: Log | None = None)
     )
     _mark_entries(telling, False, fields)
     if isinstance(description, FindingAid):
-        mark_summaries(description.fonds)
+        mark_summaries(description.fonds, lambda code: bool(_code_rules([code], rules)))
     return matched
 
 
@@ -157,6 +157,10 @@ def _classified(entries: list[Entry], rules: AudienceRules) -> list[Rule]:
     notes = [each for each in of_kind(entries, "odd") if name_key(each.details.get("type", "")) in _CODE_FIELDS]
     classes = of_kind(entries, "classification") + notes
     codes = [code for each in classes for code in (each.details.get("notation", each.text), *_CODE.findall(each.text))]
+    return _code_rules(codes, rules)
+
+
+def _code_rules(codes: list[str], rules: AudienceRules) -> list[Rule]:
     return [("codes", start) for start in rules.codes if any(_plain(code).startswith(_plain(start)) for code in codes)]
 
 

@@ -3,9 +3,12 @@
 It works on the model, so that it follows a plan's rows and rules that are applied to a graph as well.
 """
 
+from collections.abc import Callable
+
 from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.description import Entry, FindingAid, Unit, of_kind, text_of, walk_entries, walk_units
 from fondsgraph.model.terms import GROUPING
+from fondsgraph.model.text.class_lists import WHOLE_PLAN
 from fondsgraph.model.text.tree import plain_text, walk
 
 
@@ -20,9 +23,9 @@ def mark_empty_holders(aid: FindingAid) -> None:
             fonds.internal = aid.internal = True
 
 
-def mark_summaries(fonds: Unit) -> None:
+def mark_summaries(fonds: Unit, is_withheld_code: Callable[[str], bool]) -> None:
     """For units and entries that have their own marks."""
-    _mark_file_plans(fonds)
+    _mark_file_plans(fonds, is_withheld_code)
     if not fonds.internal and _is_counted_from_files(fonds):
         for series in fonds.parts:
             if _is_grouping(series) and not series.internal:
@@ -47,10 +50,15 @@ def _cases_in(holder: Unit) -> list[Unit]:
     ]
 
 
-def _mark_file_plans(fonds: Unit) -> None:
+def _mark_file_plans(fonds: Unit, is_withheld_code: Callable[[str], bool]) -> None:
+    """A whole plan tells nothing of the cases, so only a rule for its codes withholds a part of it."""
     for plan in of_kind(fonds.entries, "fileplan"):
         items = [node for node in walk(plan.rich or []) if "notation" in node.attributes]
-        if items and not plan.internal:
+        if plan.details.get("type") == WHOLE_PLAN and not plan.internal:
+            for item in items:
+                if is_withheld_code(item.attributes["notation"]):
+                    item.attributes["audience"] = "internal"
+        elif items and not plan.internal:
             codes = (each for unit in walk_units(fonds) for each in of_kind(unit.entries, "classification"))
             public = {each.text for each in codes if not each.internal}
             for item in items:
