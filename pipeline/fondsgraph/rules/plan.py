@@ -32,6 +32,7 @@ def is_unit_key(key: str) -> bool:
 
 def apply_row(unit: Unit, row: PlanRow) -> None:
     """A new title may be there to hide a name, so the old ones stay as not public."""
+    is_class = unit.level == "class"
     unit.level, unit.internal = row.level or unit.level, unit.internal or row.internal or row.leave_out
     titles = of_kind(unit.entries, "title")
     if row.title and row.title != main_text(titles, "title"):
@@ -43,6 +44,17 @@ def apply_row(unit: Unit, row: PlanRow) -> None:
         if repeats:
             unit.entries.insert(0, Entry("dc_title", row.title, line=unit.line))
         unit.entries.insert(0, Entry("title", row.title, line=unit.line))
+        if is_class:
+            _rename_class(unit, row.title)
+
+
+def _rename_class(unit: Unit, title: str) -> None:
+    """What is filed in a class repeats its code and title."""
+    for own in of_kind(unit.entries, "classification")[:1]:
+        old, new = own.text, f"{own.details.get('notation', '')} {title}".strip()
+        for inner in walk_units(unit):
+            for each in of_kind(inner.entries, "classification"):
+                each.text = new if each.text == old else each.text
 
 
 def apply_plan(aid: FindingAid, plan: Mapping[str, PlanRow], rules: AudienceRules, log: Log) -> None:
