@@ -141,6 +141,13 @@ def test_places_are_the_same_and_terms_match_once_accepted(tmp_path):
     assert fondsgraph.link(store).accepted == 2
 
 
+def test_two_bare_places_in_one_fonds_are_not_proposed(tmp_path):
+    store = publish(tmp_path, "a", point("geogname", "Nordvik"), point("geogname", "Nordvik (Norge)"))
+    assert fondsgraph.link(store).proposals == []
+    found = fondsgraph.link(publish(tmp_path, "b", point("geogname", "Nordvik"))).proposals
+    assert [sorted((each.source, each.other_source)) for each in found] == [["a", "b"], ["a", "b"]]
+
+
 def test_a_tie_is_rejected_and_undone_and_goes_with_either_end(tmp_path):
     subjects = [point("subject", words) for words in ("boats.", "Vessels", "Pilots", "Nets")]
     store = publish(tmp_path, "a", *subjects, point("subject", "Kaier", f'identifier="{SEA}quays"'))

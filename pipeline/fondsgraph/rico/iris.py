@@ -20,8 +20,9 @@ _LONGEST_KEY = 120
 _NODE = re.compile(r"[a-z_]+-([0-9a-f]{8})(?:-\d+)?")
 _DOCUMENT = re.compile(r"(.*/)(finding-aid|authority-record|catalogue|other-rdf)/(.*)")
 _UNIT = re.compile(r"(.*?/)record/(.*)")
-_NAMED_AGENT = re.compile(
-    r"(.*/(?:finding-aid|authority-record|catalogue)/(.+))/(?:person|family|corporate-body|agent)/[^/]+"
+_BARE_NAME = re.compile(
+    r"(.*/(?:finding-aid|authority-record|catalogue)/(.+))"
+    r"/(?:person|family|corporate-body|agent|place|subject|documentary-form-type|occupation-type|legal-status)/[^/]+"
 )
 _OWN_VOCABULARIES = {"", "local", "lokal", "asta"}
 
@@ -71,9 +72,9 @@ def unit_key(iri: str, base_iri: str = "") -> str:
     return found[2] if found else ""
 
 
-def scope_of_named_agent(iri: str) -> tuple[str, str] | None:
-    """For an agent that is known by its name alone: the document or catalogue that names it, and that one's key."""
-    found = _NAMED_AGENT.fullmatch(iri)
+def scope_of_bare_name(iri: str) -> tuple[str, str] | None:
+    """For what is known by its name alone: the document or catalogue that names it, and that one's key."""
+    found = _BARE_NAME.fullmatch(iri)
     return (found[1], key_of(found[2])) if found else None
 
 

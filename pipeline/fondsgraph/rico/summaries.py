@@ -17,7 +17,7 @@ from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND
 from fondsgraph.rico.graph import Graph, Text
 from fondsgraph.rico.html import from_html
-from fondsgraph.rico.iris import all_dates_iri, base_of, holder_of, scope_of_named_agent, segment, unit_key
+from fondsgraph.rico.iris import all_dates_iri, base_of, holder_of, scope_of_bare_name, segment, unit_key
 from fondsgraph.rico.lower.biographies import has_own_history
 from fondsgraph.rico.lower.descriptions import level_of, lower_record
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
@@ -119,7 +119,7 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
 def _only_worked_on_description(graph: Graph, agent: str) -> bool:
     """Its publisher, or the staff who revised it."""
     leading_here = set(graph.properties(agent)) - graph.stated[agent].keys()
-    return bool(leading_here and scope_of_named_agent(agent)) and leading_here <= _FOR_DESCRIPTION
+    return bool(leading_here and scope_of_bare_name(agent)) and leading_here <= _FOR_DESCRIPTION
 
 
 def _fonds_key(graph: Graph, iri: str) -> str:

@@ -9,7 +9,7 @@ import pyoxigraph as ox
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.parties import Label, Party, PartyKind
 from fondsgraph.rdf.namespaces import expand
-from fondsgraph.rico.iris import base_of, scope_of_named_agent
+from fondsgraph.rico.iris import base_of, scope_of_bare_name
 from fondsgraph.rico.links import having, stated
 from fondsgraph.rico.parties.company import add_company, only_keepers
 from fondsgraph.rico.parties.concepts import concepts, labels, of_class
@@ -104,7 +104,7 @@ def _add_sources(dataset: ox.Store, found: dict[str, Party]) -> None:
     schemes = dict(sorted(having(dataset, "skos:inScheme")))
     holders = {iri for name in ("rico:hasOrHadHolder", "rico:hasOrHadManager") for _, iri in having(dataset, name)}
     for iri, party in found.items():
-        if by_name := scope_of_named_agent(iri):
+        if by_name := scope_of_bare_name(iri):
             party.scope, party.source = by_name
         elif party.is_described:
             party.source = "authority record"
