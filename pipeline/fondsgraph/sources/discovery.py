@@ -17,6 +17,7 @@ from fondsgraph.model.errors import SourceError, UsageError
 from fondsgraph.model.findings import JOURNAL_FILE, RUN_FILES, Log
 from fondsgraph.sources.dumps.tables import gather_dumps, is_dump_part
 from fondsgraph.sources.entity_ids import with_entity_ids
+from fondsgraph.sources.folders.format_reports import is_format_report, is_report_file
 from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import PACKAGE_FOLDER, names_of
@@ -45,15 +46,18 @@ def discover(inputs: Iterable[Path], reading: Reading, with_rdf: bool = False, o
     for path in inputs:
         if not path.exists():
             raise UsageError(f"There is no file or folder '{path}'.")
-        if reading.format_name in ARCHIVE_FORMATS and not path.is_dir():
+        stands_for_folder = reading.format_name == "folder" and is_report_file(path)
+        is_archive = reading.format_name in ARCHIVE_FORMATS and not stands_for_folder
+        if is_archive and not path.is_dir():
             raise UsageError(f"'{path}' is not a folder, which --as {reading.format_name} needs.")
         path = path.absolute()  # a worker may have another current folder
-        if reading.format_name in ARCHIVE_FORMATS:
+        if is_archive:
             search.archive(path, path.resolve().name, "cases" if reading.format_name == "cases" else "folder")
         elif path.is_dir():
             search.folder(path)
         else:
             search.file(path, path.name, named=True)
+    search.settle_format_reports()
     sources, left_over = gather_dumps(search.found.sources, reading)
     for source in search.found.sources:
         if source.name in left_over:
@@ -79,11 +83,20 @@ class _Search:
         self.reading, self.with_rdf, self.output = reading, with_rdf, output.resolve() if output else None
         self.found, self.seen = Found(), set[str]()
         self.authority_records = set[str]()
+        self._unnamed_reports: list[Source] = []
         self._resolved = cache(Path.resolve)
 
     def pass_over(self, name: str, location: Path) -> None:
         self.found.passed_over.append(name)
         self.found.unread[name] = location
+
+    def settle_format_reports(self) -> None:
+        """One that lies beside descriptions came with them, and nobody has asked to publish the folders in it."""
+        if self.found.sources:
+            for report in self._unnamed_reports:
+                self.pass_over(report.name, report.location)
+        else:
+            self.found.sources += self._unnamed_reports
 
     def archive(self, path: Path, name: str, kind: Kind) -> None:
         refuse_writing_inside(path, self.output)
@@ -162,10 +175,12 @@ class _Search:
                     self._consider(source, self._kind(source, start, named=False))
         else:
             source = Source(name, path, size=size)
-            self._consider(source, self._kind(source, head, named))
+            self._consider(source, self._kind(source, head, named), named)
 
-    def _consider(self, source: Source, kind: Kind | None) -> None:
-        if kind:
+    def _consider(self, source: Source, kind: Kind | None, named: bool = False) -> None:
+        if kind == "format report" and not named:
+            self._unnamed_reports.append(replace(source, kind=kind))
+        elif kind:
             self.found.sources.append(source if kind == source.kind else replace(source, kind=kind))
         else:
             self.pass_over(source.name, source.location)
@@ -178,6 +193,8 @@ class _Search:
         suffix = PurePosixPath(source.name).suffix.lower()
         if self.with_rdf and (suffix in RDF_SUFFIXES or root == "rdf"):
             return "rdf"
+        if not root and not self.reading.crosswalk and is_format_report(head):
+            return "format report"
         if not root and (is_iso2709(head) or is_line_format(head) or suffix in _MARC_SUFFIXES):
             return "marc"
         if not (root and is_description(head)) and is_dump_part(source, head, self.reading):

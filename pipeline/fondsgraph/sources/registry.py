@@ -51,7 +51,21 @@ def _folder(source: Source, reading: Reading) -> list[Description]:
     return read_folder(source.path, reading)
 
 
-_READERS = {"xml": read_xml, "table": _table, "dump": _dump, "marc": _marc, "cases": _cases, "folder": _folder}
+def _format_report(source: Source, reading: Reading) -> list[Description]:
+    from fondsgraph.sources.folders.reader import read_format_report
+
+    return read_format_report(source, reading)
+
+
+_READERS = {
+    "xml": read_xml,
+    "table": _table,
+    "dump": _dump,
+    "marc": _marc,
+    "cases": _cases,
+    "folder": _folder,
+    "format report": _format_report,
+}
 
 
 def read_source(source: Source, reading: Reading) -> list[Description]:
