@@ -51,6 +51,9 @@ def read_eac(root: Element, log: Log, limits: Limits) -> AuthorityRecord:
     record = AuthorityRecord(line=line_of(root), internal="audience" in root.attrib)
     reader = ElementReader(log, record.entries, "local_control")
     agents: list[_AgentReader] = []
+    if "/eac/v3" in str(root.tag):
+        message = "EAC-CPF 3 is untried, and was read as version 2.0."
+        log.warn("untried-format", message, "Compare the result with the source.", record.line)
 
     def read_members(parent: Element) -> None:
         for name, child in reader.members(parent):

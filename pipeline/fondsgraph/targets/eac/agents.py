@@ -96,6 +96,8 @@ class EacWriter(Builder, ABC):
         for child in rich:
             if isinstance(child, str):
                 self.append_text(element, child)
+            elif child.tag == "br":
+                self.add(element, "span", {"kind": "br"}, " ")
             elif child.tag in {"em", "a"}:
                 details = dict(child.attributes)
                 if "render" in details:

@@ -13,7 +13,7 @@ from fondsgraph.targets.xml import datatypes as check
 from fondsgraph.targets.xml.builder import SUPPLIED, Attributes, Details, Element, attributes, child_of, mark_of
 from fondsgraph.targets.xml.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, PUBLICATION_STATUS
 
-_SPANS = frozenset({"em", "a"})
+_SPANS = frozenset({"em", "a", "br"})
 _CONTACT_TYPES = "directions email fax homepage mobileNumber phoneNumber"
 _TYPE = attributes(type="localType")
 _VALUE = attributes(vocabulary="vocabularySource") | attributes(

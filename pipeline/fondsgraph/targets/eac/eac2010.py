@@ -23,7 +23,7 @@ from fondsgraph.targets.xml.builder import (
 from fondsgraph.targets.xml.values import EVENT_TYPE, MAINTENANCE_STATUS, PERFORMER_TYPE, PUBLICATION_STATUS
 
 _XML = "{http://www.w3.org/XML/1998/namespace}"
-_SPANS = frozenset({"em"})
+_SPANS = frozenset({"em", "br"})
 _ID = attributes(id=f"{_XML}id")
 _TYPE = attributes(check.uri, type="localType")
 _SCRIPT = attributes(check.pattern("[A-Z][a-z]{3}"), script="scriptCode")
