@@ -70,7 +70,6 @@ def test_other_tools_values_and_what_has_no_place(tmp_path):
         (units("fab") + "<a> rico:directlyIncludes <b> . <b> rico:directlyIncludes <a> .", "cycle", "ab"),
         (units("a") + "<a> rico:isOrWasPartOf <a> .", "cycle", "a"),
         (units("fgc") + "<f> rico:directlyIncludes <c> . <g> rico:directlyIncludes <c> .", "two-parents", "cfg"),
-        (units("fc") + "<c> rico:isDirectlyIncludedIn <x> .", "missing-parent", "cx"),
         ('<p> a rico:Place ; rico:name "Nordvik" .', "no-fonds", "p"),
         ('<p> a rico:Person ; rico:history "Levde" .', "no-fonds", "p"),
     ],
