@@ -11,6 +11,7 @@ from fondsgraph.files.paths import AnyPath
 from fondsgraph.model.errors import UsageError, did_you_mean
 from fondsgraph.model.findings import Log
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks, read_crosswalk
+from fondsgraph.rules.file_plan import FilePlan, read_file_plan
 from fondsgraph.rules.plan import PlanRow, is_unit_key
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
@@ -72,8 +73,14 @@ class SharedArguments:
             crosswalk=_crosswalk(format_name),
             plan=plan,
             plan_findings=tuple(plan_log.findings),
+            file_plan=self._file_plan(profile),
             opening=Opening(with_words=self.full_text, renamed=self._renamings(profile), processes=self.jobs),
         )
+
+    def _file_plan(self, profile: Profile) -> FilePlan:
+        if not (self.profile and profile.cases.file_plan):
+            return {}
+        return read_file_plan(Path(self.profile).parent / profile.cases.file_plan, profile.limits)
 
     def _renamings(self, profile: Profile) -> Renamings:
         if not (self.profile and profile.cases.renamed):

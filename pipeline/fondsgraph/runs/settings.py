@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 
 from fondsgraph.model.findings import Finding, Log
+from fondsgraph.rules.file_plan import FilePlan
 from fondsgraph.rules.plan import PlanRow
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
@@ -26,6 +27,7 @@ class Settings:
     crosswalk: TableCrosswalk | None = None
     plan: Mapping[str, PlanRow] = field(default_factory=dict)
     plan_findings: tuple[Finding, ...] = ()
+    file_plan: FilePlan = field(default_factory=dict)
     opening: Opening = field(default_factory=Opening)
 
     def reading(self, log: Log) -> Reading:
@@ -35,6 +37,7 @@ class Settings:
             format_name=self.format_name,
             crosswalk=self.crosswalk,
             plan=self.plan,
+            file_plan=self.file_plan,
             limits=chosen.limits,
             language=chosen.language,
             fonds=chosen.fonds,

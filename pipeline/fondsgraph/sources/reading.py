@@ -9,6 +9,7 @@ from fondsgraph.rules.arrangement import CaseRules, FolderRules, Fonds
 from fondsgraph.rules.audience.marking import AudienceRules
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.defaults import CatalogueRules, Creator
+from fondsgraph.rules.file_plan import FilePlan
 from fondsgraph.rules.plan import PlanRow
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.folders.opening import Examined, Opening
@@ -29,6 +30,7 @@ class Reading:
     folders: FolderRules = field(default_factory=FolderRules)
     audience: AudienceRules = field(default_factory=AudienceRules)
     plan: Mapping[str, PlanRow] = field(default_factory=dict)
+    file_plan: FilePlan = field(default_factory=dict)
     catalogue: CatalogueRules = field(default_factory=CatalogueRules)
     opening: Opening = field(default_factory=Opening)
     examined: Examined = field(default_factory=Examined)

@@ -6,8 +6,9 @@ The way back reads the extension's form. A restatement that no longer agrees wit
 import re
 from typing import NamedTuple
 
-from fondsgraph.model.description import Entry, of_kind
+from fondsgraph.model.description import Entry, of_kind, public_words
 from fondsgraph.model.kinds import Kind
+from fondsgraph.model.terms import FUNCTION_HISTORY, FUNCTION_MANDATE
 from fondsgraph.rico.crosswalk.columns import Form, Row, TypeLink
 
 
@@ -44,6 +45,8 @@ COORDINATES = {
     "altitude": "rico:altitude",
     "coordinate_system": "rico:geodesicSystem",
 }
+MANDATE = "rico:isOrWasRegulatedBy"
+_OF_FUNCTIONS = {("remark", FUNCTION_HISTORY): "rico:history", ("citation", FUNCTION_MANDATE): MANDATE}
 _LIFE = re.compile(r"(\d{4})?\s*[-–]\s*(\d{4})?\.?")
 
 RESTATING = frozenset({
@@ -77,6 +80,13 @@ def place_facts(place: Entry) -> list[tuple[str, str]]:
     if has_position(place):
         facts.append(("rico:geographicalCoordinates", f"{place.details['latitude']}, {place.details['longitude']}"))
     return [] if place.internal else facts
+
+
+def function_facts(function: Entry) -> list[tuple[str, str]]:
+    """What an agent's function tells of the activity: its history, and the name of its mandate."""
+    parts = (part for part in function.children if part.text and not part.internal and public_words(part) == part.text)
+    said = ((_OF_FUNCTIONS.get((part.kind, part.details.get("type", ""))), part.text) for part in parts)
+    return [] if function.internal else [(name, words) for name, words in said if name]
 
 
 def life_facts(name: Entry) -> list[tuple[str, str]]:

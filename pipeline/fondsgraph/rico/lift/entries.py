@@ -13,6 +13,7 @@ from fondsgraph.model.identity.equivalents import page_of
 from fondsgraph.model.identity.headings import heading_key
 from fondsgraph.model.languages import language_tag
 from fondsgraph.model.roles.meanings import origination_meanings
+from fondsgraph.model.text.class_lists import classes_in
 from fondsgraph.rdf.statements import Block, Literal, Name, Statement, is_a
 from fondsgraph.rdf.terms import web_address
 from fondsgraph.rico.crosswalk.columns import FROM_SUBJECT, Form, Row
@@ -105,6 +106,9 @@ class EntryLifter:
     ) -> None:
         if entry.kind == "classification":
             holder.statements.append(("fg:classifiedAs", self.things.file_plan_class(entry, self.document)))
+        elif entry.kind == "fileplan":
+            for each in classes_in(entry):
+                self.things.file_plan_class(each, self.document)
         elif (naming := _NAMINGS.get(entry.kind)) and (named := self.things.named_by(entry, naming, self.document)):
             holder.statements.append((naming.property, named))
         if not step.needs_no_node or entry.details or entry.children or entry.rich or entry.internal:
@@ -132,7 +136,7 @@ class EntryLifter:
                 self.things.point_to_page(page_of(entry))
         else:
             thing = self.things.find(entry, row.target, self.document, iri)
-            self.things.learn_from(entry, thing)
+            self.things.learn_from(entry, thing, self.document)
             target, label = thing.iri, "" if thing.iri in self.things.described else thing.label
             implied = "" if thing.shared or "authority" in entry.details else "agent_type"
         near, far = "rico:relationHasSource", "rico:relationHasTarget"

@@ -14,7 +14,9 @@ from fondsgraph.rdf.terms import date_literal, web_address
 from fondsgraph.rico.crosswalk.restatements import (
     ACTIVITY_TYPE,
     COORDINATES,
+    MANDATE,
     Naming,
+    function_facts,
     has_position,
     life_facts,
     place_facts,
@@ -91,10 +93,13 @@ class LinkedThings:
         """The first release took the page for an agent, whose IRI must still lead somewhere."""
         self._pages[first_numbered_iri("rico:Agent", page, "")] = page
 
-    def learn_from(self, entry: Entry, thing: LinkedThing) -> None:
+    def learn_from(self, entry: Entry, thing: LinkedThing, document: str) -> None:
         """Says of the thing itself what a mention tells of it."""
         if thing.class_name == "rico:Activity" and thing.label:
             thing.add((ACTIVITY_TYPE.property, self.type(ACTIVITY_TYPE.type_class, thing.label)))
+            for name, words in function_facts(entry):
+                mandate = name == MANDATE and self.find(Entry("mandate", words), "rico:Mandate", document, "")
+                thing.add((name, mandate.iri if mandate else Literal(words, self.language)))
         elif thing.class_name == "rico:Person" and "life" in entry.details:
             thing.add(*((name, date_literal(year)) for name, year in life_facts(entry)))
         elif thing.class_name == "rico:Place" and (facts := place_facts(entry)):
@@ -148,7 +153,9 @@ class LinkedThings:
         thing.add(*identity.links)
 
     def file_plan_class(self, entry: Entry, document: str) -> str:
-        plan, code, broader = f"{document}/file-plan", entry.details.get("notation"), entry.details.get("broader")
+        """A fonds with several plans tells them apart by their vocabulary."""
+        code, broader, system = (entry.details.get(key) for key in ("notation", "broader", "vocabulary"))
+        plan = f"{document}/file-plan/system/{segment(system)}" if system else f"{document}/file-plan"
         iri = f"{plan}/{segment(code) if code else name_segment(entry.text)}"
         if iri not in self.known:
             self._add(plan, "skos:ConceptScheme", Entry(""), shared=False)

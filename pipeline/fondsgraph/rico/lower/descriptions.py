@@ -26,6 +26,7 @@ from fondsgraph.rico.lower.biographies import follow_lent_history, has_own_histo
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import Hierarchy
 from fondsgraph.rico.lower.naming import label_of
+from fondsgraph.rico.lower.restatements import skip_class, skip_listed_classes
 from fondsgraph.rico.lower.shared_things import skip_shared
 from fondsgraph.rico.other_tools.settling import settle
 from fondsgraph.rico.other_tools.types import descriptions_in, narrow_types
@@ -181,6 +182,7 @@ class _Lowerer:
             if document in self.own or (not only_own and (document or self._is_unit(iri))):
                 aid = FindingAid(fonds=self.unit(iri, 0))
                 self._fill(aid, document, iri)
+                skip_listed_classes(graph, aid.fonds.entries)
                 yield aid
 
     def _is_unit(self, iri: str) -> bool:
@@ -216,9 +218,7 @@ class _Lowerer:
         for mentioned in graph.stated_links(unit.iri, "fg:mentions"):
             graph.skip(mentioned, "rdfs:label", "rico:name", "owl:sameAs", "rdfs:seeAlso")
         for concept in graph.stated_links(unit.iri, "fg:classifiedAs"):
-            graph.skip(concept, "rdfs:label", "rico:name", "skos:prefLabel", "skos:notation", "skos:broader")
-            for plan in graph.stated_links(concept, "skos:inScheme"):
-                graph.skip(plan, "rdf:type")
+            skip_class(graph, concept)
         for name in _INSTANTIATING:
             for instantiation in graph.links(unit.iri, name):
                 self._add_instantiation(unit, instantiation)
