@@ -62,7 +62,8 @@ def test_searching_and_browsing_by_keyboard(page, address):
     assert page.locator(":focus").inner_text() == "Skip to the content"
     page.get_by_role("searchbox").fill("streik*")
     page.keyboard.press("Enter")
-    page.get_by_role("heading", name="3 results").wait_for()
+    page.get_by_role("heading", name="4 results").wait_for()
+    assert page.locator(".hits .level").all_inner_texts().count("Subject") == 1
     assert page.locator(".facets h2").all_inner_texts()[-6:] == [
         "Source",
         "Level",

@@ -16,6 +16,7 @@ from fondsgraph.rico.lower.descriptions import is_record, lower_record, lower_un
 from fondsgraph.rico.lower.entries import EntryLowerer
 from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS, SEQUENCE
 from fondsgraph.rico.lower.naming import label_of
+from fondsgraph.rico.things import topic_sort
 from fondsgraph.rico.vocabulary import terms
 
 
@@ -27,9 +28,9 @@ _TO_NODES = _nodes({*(row.attach for row in ROWS), "rico:hasOrHadInstantiation"}
 _HIERARCHY = _nodes(each for name in (*DIRECT_PARTS, *LOOSE_PARTS, *SEQUENCE) for each in (name, terms()[name].inverse))
 _TO_PARTS = _nodes(DIRECT_PARTS[:2])
 _NAMING = _nodes(("rdf:type", "rdfs:label", "rico:name", "rico:title", "skos:prefLabel", "fg:elementId"))
+_TYPE = ox.NamedNode(expand("rdf:type"))
+_GraphName = ox.NamedNode | ox.BlankNode | ox.DefaultGraph
 _UNNAMED = _nodes(("rdf:type", "fg:kind", "fg:historyFrom", "owl:sameAs", "rdfs:seeAlso"))
-_SAME_AS = ox.NamedNode(expand("owl:sameAs"))
-_MOST_ALIASES = 200
 
 
 def is_known(dataset: ox.Store, iri: str) -> bool:
@@ -43,21 +44,11 @@ def is_known(dataset: ox.Store, iri: str) -> bool:
     )
 
 
-def aliases(dataset: ox.Store, iri: str) -> list[str]:
-    """The IRI, and all that `owl:sameAs` joins it to."""
-    found = [ox.NamedNode(iri)]
-    for node in found:
-        quads = (*dataset.quads_for_pattern(node, _SAME_AS, None), *dataset.quads_for_pattern(None, _SAME_AS, node))
-        others = {end for quad in quads for end in (quad.subject, quad.object) if isinstance(end, ox.NamedNode)}
-        found += sorted(others.difference(found), key=str)[: _MOST_ALIASES - len(found)]
-    return [node.value for node in found]
-
-
 class Resource:
     def __init__(self, dataset: ox.Store, iri: str) -> None:
         self.dataset, self.iri = dataset, iri
-        self.quads = list(_with_nodes(dataset, iri))
-        """All but the links to its parts, which may be thousands."""
+        self.quads = [quad for quad in _with_nodes(dataset, iri) if isinstance(quad.graph_name, ox.NamedNode)]
+        """As each source has them, but for the links to its parts, which may be thousands."""
         self._entries: dict[str, list[Entry]] = {}
 
     def all_quads(self) -> list[ox.Quad]:
@@ -67,15 +58,18 @@ class Resource:
     def _graph(self) -> Graph:
         """With the names of what it links to, and nothing of its place in a hierarchy."""
         own = [quad for quad in self.quads if quad.predicate not in _HIERARCHY or is_node(str(quad.subject))]
-        linked = {quad.object for quad in own if quad.predicate not in _UNNAMED} - {quad.subject for quad in own}
-        graph = Graph(own)
-        for node in linked:
-            if isinstance(node, ox.NamedNode):
-                graph.add(_naming(self.dataset, node))
+        graph, subjects = Graph(own), {quad.subject for quad in own}
+        for node, source in {(quad.object, quad.graph_name) for quad in own if quad.predicate not in _UNNAMED}:
+            if isinstance(node, ox.NamedNode) and node not in subjects:
+                # Other sources may word a shared thing differently, and thousands may name it.
+                graph.add(_naming(self.dataset, node, source) or _naming(self.dataset, node))
         return graph
 
     def label(self) -> str:
         return label_of(Graph(self.quads), self.iri)
+
+    def topic_sort(self) -> str:
+        return topic_sort(Graph(self.quads), self.iri)
 
     def graph_names(self) -> list[str]:
         """The graph that says most of it comes first."""
@@ -137,8 +131,10 @@ def _said_of(dataset: ox.Store, node: ox.NamedNode | ox.BlankNode) -> Iterator[o
     return dataset.quads_for_pattern(node, None, None)
 
 
-def _naming(dataset: ox.Store, node: ox.NamedNode) -> Iterator[ox.Quad]:
-    return (quad for quad in _said_of(dataset, node) if quad.predicate in _NAMING)
+def _naming(dataset: ox.Store, node: ox.NamedNode, source: _GraphName | None = None) -> list[ox.Quad]:
+    """Nothing from a source that gives its class alone."""
+    quads = [quad for quad in dataset.quads_for_pattern(node, None, None, source) if quad.predicate in _NAMING]
+    return [] if source and all(quad.predicate == _TYPE for quad in quads) else quads
 
 
 def _but_for_parts(dataset: ox.Store, node: ox.NamedNode | ox.BlankNode) -> Iterator[ox.Quad]:

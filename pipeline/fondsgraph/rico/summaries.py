@@ -1,8 +1,7 @@
-"""What search and lists need to know of each unit and agent in a graph, read from plain RiC-O."""
+"""What search and lists need to know of each unit, agent, place and subject in a graph, read from plain RiC-O."""
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
 
 import pyoxigraph as ox
 
@@ -23,6 +22,8 @@ from fondsgraph.rico.lower.descriptions import level_of, lower_record
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import SEQUENCE, Hierarchy
 from fondsgraph.rico.lower.naming import label_of
+from fondsgraph.rico.summary import Summary, alphabetical_rank
+from fondsgraph.rico.things import ABOUT, is_named_scheme, names_of, numbers_of, topics, translations_of
 from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of, terms
 
 _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "dcterms:creator")
@@ -30,7 +31,7 @@ _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "
 _OTHER_PARTS = ("rico:hasCollector", "rico:hasAddressee", "rico:hasSender", "rico:hasPublisher", "rico:isRelatedTo")
 _FOR_DESCRIPTION = {"rico:performsOrPerformed", "rico:isPublisherOf"}
 _DATES = ROW_BY_KIND["date"].properties
-_SUBJECTS = ("rico:hasOrHadSubject", "rico:hasOrHadMainSubject", "rico:documents", "fg:classifiedAs", "dcterms:subject")
+_SUBJECTS = (*ABOUT, "rico:documents", "fg:classifiedAs")
 _CONTRIBUTORS = [name for kind in ("provenance", "sender", "addressee") for name in ROW_BY_KIND[kind].properties]
 _LANGUAGES = ROW_BY_KIND["language"].properties
 _GENRES = ROW_BY_KIND["genre"].properties
@@ -39,41 +40,12 @@ _FORMATS = {
     for kind in ("extent", "physical_description", "physical_facet", "dimensions", "materialspec")
     for name in ROW_BY_KIND[kind].properties
 }
+_TOPIC_WORDS = ("skos:definition", "skos:scopeNote", "skos:notation", "skos:hiddenLabel")
 _NOT_WORDS = {"rdfs:label", "rico:rankInSequence", "rico:beginningDate", "rico:endDate", "rico:type", "ac:source"}
 _NOT_WORDS |= {"rico:birthDate", "rico:deathDate"}
 _NOT_TOPICS = {"rdf:type", "rico:isOrWasDescribedBy", "rico:thingIsSourceOfRelation", "rico:thingIsTargetOfRelation"}
 _NOT_TOPICS |= {"fg:historyFrom", *SEQUENCE}
 _NOT_TOPICS |= {name for name in terms() if "includ" in name.lower() or "Constituent" in name}
-
-
-@dataclass
-class Summary:
-    iri: str
-    sort: str
-    """`unit`, `record`, `agent`, or `name` for an agent that is only named."""
-    title: str
-    level: str
-    code: str = ""
-    dates: str = ""
-    years: tuple[int, int] | None = None
-    text: str = ""
-    source: str = ""
-    parent: str = ""
-    rank: int = 0
-    """Its place among its siblings, or else in the alphabet."""
-    has_parts: bool = False
-    creators: list[str] = field(default_factory=list)
-    """By name. A unit that names none has those of the nearest unit above."""
-    places: list[str] = field(default_factory=list)
-    subjects: list[str] = field(default_factory=list)
-    made_by: list[str] = field(default_factory=list)
-    links: list[str] = field(default_factory=list)
-    sector: str = ""
-    set: str = ""
-    """The source, as OAI-PMH names it."""
-    is_internal: bool = False
-    elements: dict[str, list[str]] = field(default_factory=dict)
-    """Its values by element of simple Dublin Core."""
 
 
 def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
@@ -107,13 +79,36 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
             record = _record_summary(graph, lower_record(lowerer, iri))
             source = record.source
             yield record
-    for iri in classes:
-        if "rico:Agent" in classes[iri]:
-            is_described = graph.links(iri, "rico:isOrWasDescribedBy") or has_own_history(graph, iri)
-            agent = _summary(graph, iri, "agent" if is_described else "name", agent_type_of(classes[iri]))
-            agent.source, agent.set = ("", "agents") if is_described else (source, "")
-            if agent.title and (is_described or not _only_worked_on_description(graph, iri)):
-                yield agent
+    things = [_agent_summary(graph, iri) for iri in classes if "rico:Agent" in classes[iri]]
+    things += [_topic_summary(graph, iri, sort) for iri, sort in topics(graph).items()]
+    for thing in things:
+        if thing.title and not (thing.sort == "name" and _only_worked_on_description(graph, thing.iri)):
+            thing.source, thing.set = ("", "agents") if thing.sort == "agent" else (source, "")
+            thing.names, thing.numbers = names_of(graph, thing.iri) or [thing.title], numbers_of(graph, thing.iri)
+            yield thing
+
+
+def _agent_summary(graph: Graph, iri: str) -> Summary:
+    is_described = graph.links(iri, "rico:isOrWasDescribedBy") or has_own_history(graph, iri)
+    agent = _summary(graph, iri, "agent" if is_described else "name", agent_type_of(graph.classes(iri)))
+    agent.born = _year(graph.text(iri, "rico:birthDate", "rico:beginningDate"))
+    agent.died = _year(graph.text(iri, "rico:deathDate", "rico:endDate"))
+    return agent
+
+
+def _year(date: str) -> int | None:
+    return int(year[0]) if (year := re.match(r"-?\d{4}", date)) else None
+
+
+def _topic_summary(graph: Graph, iri: str, sort: str) -> Summary:
+    title = label_of(graph, iri) or squeeze(graph.text(iri, "dcterms:title", "dc:title"))
+    notes = [text.value for name in _TOPIC_WORDS for text in graph.texts(iri, name)]
+    schemes = list(filter(is_named_scheme, graph.stated_links(iri, "skos:inScheme")))
+    vocabulary = label_of(graph, schemes[0]) if schemes and sort != "concept" else ""
+    return Summary(
+        iri, sort, title, level=sort, code=vocabulary, text="\n".join(notes), links=schemes,
+        is_internal=is_internal(graph, iri), rank=alphabetical_rank(title), translations=translations_of(graph, iri),
+    )  # fmt: skip
 
 
 def _only_worked_on_description(graph: Graph, agent: str) -> bool:
@@ -195,7 +190,7 @@ def _summary(graph: Graph, iri: str, sort: str, level: str) -> Summary:
     summary = Summary(iri, sort, label_of(graph, iri), level, code)
     for document in graph.links(iri, "rico:isOrWasDescribedBy"):
         summary.title = summary.title or label_of(graph, document)
-    summary.rank = int.from_bytes((summary.title or summary.code or "\uffff").casefold().encode()[:7].ljust(7))
+    summary.rank = alphabetical_rank(summary.title or summary.code)
     first, last = (
         bounds(normalise_code(graph.text(iri, name)))[end]
         for end, name in enumerate(("rico:beginningDate", "rico:endDate"))

@@ -11,8 +11,8 @@ from cql.lexer import CQLLexerError
 from cql.parser import CQLParserError, CQLTriple
 from tantivy import Occur, Query
 
+from fondsgraph.search.documents import BOUNDARY, DUBLIN_CORE
 from fondsgraph.search.finding import Search, all_of, any_of
-from fondsgraph.search.index import BOUNDARY, DUBLIN_CORE
 
 CONTEXT_SETS = {"cql": "info:srw/cql-context-set/1/cql-v1.2", "dc": "info:srw/cql-context-set/1/dc-v1.1"}
 CONTEXT_SETS["ac"] = "http://biblstandard.dk/ac/namespace/"

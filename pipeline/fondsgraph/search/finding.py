@@ -6,9 +6,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from tantivy import FieldType, Occur, Order, Query
+from tantivy import FieldType, Index, Occur, Order, Query
 
-from fondsgraph.search.index import FACETS, STEMMERS, Hit, analyser, hit_at
+from fondsgraph.rico.things import AGENT_SORTS, THING_SORTS
+from fondsgraph.search.documents import FACETS, FOLLOWER, LAYOUT, STEMMERS, Hit, analyser, as_facet, hit_at
 from fondsgraph.search.read_only import ReadOnlyIndex
 
 _PHRASE_OR_WORD = re.compile(r'"([^"]*)"|[^\s"]+')
@@ -16,6 +17,8 @@ _WORD = re.compile(r"[^\W_]+(?:[*?]+[^\W_]*)*")
 _MOST_WORDS = 24
 _FACET_VALUES = 8
 _TITLE_WEIGHT = 3.0
+_OF_THE_HOLDINGS = ("unit", "record", *AGENT_SORTS, "place", "subject")
+_BEFORE_VOCABULARIES = 1000.0
 
 
 @dataclass
@@ -27,9 +30,14 @@ class Hits:
 
 
 class Search:
-    def __init__(self, folder: Path | None) -> None:
-        self._index = ReadOnlyIndex(folder)
-        self.schema, self.searcher = self._index.schema, self._index.searcher
+    def __init__(self, index: Index | Path | None) -> None:
+        """One in memory, the folder of one, or none for an empty store."""
+        self._index = index if isinstance(index, Index) else ReadOnlyIndex(index)
+        self.schema, self.searcher = self._index.schema, self._index.searcher()
+
+    def has_things(self) -> bool:
+        """An index from an earlier release lacks their entries."""
+        return bool(self.having(0, 1, graph=[LAYOUT]).total)
 
     def find(self, words: str, chosen: Mapping[str, Sequence[str]], offset: int, limit: int) -> Hits:
         """All words must occur, in any Norwegian or Danish form. Quotation marks ask for the exact phrase."""
@@ -43,9 +51,11 @@ class Search:
                 marks.append(r"\W+".join(map(re.escape, parts)) + r"\b")
         if words.strip() and not needed:
             return Hits(0, [])
-        needed += [self._term(name, value) for name in FACETS for value in chosen.get(name, ())[:_MOST_WORDS]]
-        query = all_of(needed or [self.among(sort=("unit", "record", "agent", "name"))])
-        hits = self.hits(query, offset, limit)
+        needed += [self._facet(name, value) for name in FACETS for value in chosen.get(name, ())[:_MOST_WORDS]]
+        query = self._leading(all_of(needed or [self.among(sort=("unit", "record", *AGENT_SORTS))]))
+        # A vocabulary has far more concepts than an archive uses, and they must not push its holdings aside.
+        held = Query.const_score_query(self.among(sort=_OF_THE_HOLDINGS), _BEFORE_VOCABULARIES)
+        hits = self.hits(Query.boolean_query([(Occur.Must, query), (Occur.Should, held)]), offset, limit)
         asked = {name: {"terms": {"field": name, "size": _FACET_VALUES}} for name in FACETS}
         counts = self.searcher.aggregate(query, asked) if hits.total else {}
         hits.facets = {
@@ -87,6 +97,12 @@ class Search:
     def among(self, **keys: Sequence[str]) -> Query:
         return all_of([Query.term_set_query(self.schema, name, values) for name, values in keys.items()])
 
+    def leading_things(self, query: Query) -> Query:
+        return self._leading(all_of([query, Query.const_score_query(self.among(sort=THING_SORTS), 0)]))
+
+    def _leading(self, query: Query) -> Query:
+        return Query.boolean_query([(Occur.Must, query), (Occur.MustNot, self.among(graph=[FOLLOWER]))])
+
     def between(self, name: str, lowest: int, highest: int) -> Query:
         return Query.range_query(
             self.schema, name, FieldType.Integer if name.endswith("year") else FieldType.Unsigned, lowest, highest
@@ -96,12 +112,15 @@ class Search:
         offset = min(offset, self.searcher.num_docs)
         found = self.searcher.search(query, limit, True, order, offset, Order.Asc)
         hits = [hit_at(self.searcher, address) for _, address in found.hits]
-        # An agent that several sources name has an entry from each.
+        # An agent has an item from each source that describes it, and in an earlier release's index an entry too.
         best = {hit.iri: hit for hit in sorted(hits, key=lambda hit: hit.sort != "name")}
         return Hits(found.count, [best[iri] for iri in dict.fromkeys(hit.iri for hit in hits)])  # type: ignore[attr-defined]
 
+    def _facet(self, name: str, value: str) -> Query:
+        return self.among(**{name: [value, as_facet(value)] if name in {"place", "subject"} else [value]})
+
     def _term(self, name: str, value: str) -> Query:
-        return Query.term_query(self.schema, name, value, "basic" if name in FACETS else "freq")
+        return Query.term_query(self.schema, name, value, "freq")
 
     def _word(self, word: str, marks: list[str]) -> Query:
         if "*" in word or "?" in word:

@@ -9,7 +9,7 @@ from tempfile import mkdtemp
 import tantivy
 
 from fondsgraph.model.errors import StoreError
-from fondsgraph.search.index import open_index
+from fondsgraph.search.documents import open_index
 
 _LOCK = ".tantivy-meta.lock"
 
@@ -25,10 +25,13 @@ class ReadOnlyIndex:
             remedy = "Let this account read all in the store, and write temporary files."
             raise StoreError(f"The search index in '{folder}' cannot be opened: {error}. {remedy}") from None
 
+    def searcher(self) -> tantivy.Searcher:
+        return self._searcher
+
     def _open(self, folder: Path | None) -> None:
         index = open_index(folder)
         self.schema: tantivy.Schema = index.schema
-        self.searcher: tantivy.Searcher = index.searcher()
+        self._searcher = index.searcher()
 
     def _open_from_elsewhere(self, folder: Path) -> None:
         """A state never changes, so the lock may as well be in a folder of links to its files."""

@@ -20,6 +20,7 @@ from fondsgraph.web.site import linked_data, query_page, search_pages, vocabular
 _ROUTES: dict[str, Callable[[Visit], Response]] = {
     "/": search_pages.home,
     "/agents": search_pages.agents,
+    "/subjects": search_pages.topics,
     "/search": search_pages.search,
     "/query": query_page.page,
     "/sparql": sparql.endpoint,

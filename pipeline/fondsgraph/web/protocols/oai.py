@@ -12,7 +12,7 @@ from starlette.responses import Response
 
 from fondsgraph.model.findings import Log
 from fondsgraph.rdf.namespaces import PREFIXES
-from fondsgraph.search.index import Hit
+from fondsgraph.search.documents import Hit
 from fondsgraph.stores.embedded import now
 from fondsgraph.targets.dublin_core.dkabm import CURRENT, OAI_DC, XSI, dkabm_record, oai_dc_record
 from fondsgraph.targets.xml.datatypes import is_valid, xml_text

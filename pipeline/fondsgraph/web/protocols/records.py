@@ -3,7 +3,7 @@
 from fondsgraph.model.description import Agent, CatalogueRecord, Unit
 from fondsgraph.model.findings import Log
 from fondsgraph.model.roles.meanings import creators_among
-from fondsgraph.search.index import Hit
+from fondsgraph.search.documents import Hit
 from fondsgraph.targets.dublin_core.units import Surroundings, source_of, unit_record
 from fondsgraph.web.serving.served_store import View
 

@@ -10,6 +10,7 @@ from fondsgraph.model.errors import UsageError
 from fondsgraph.rico.iris import base_of
 from fondsgraph.rico.resources import Resource
 from fondsgraph.search.finding import Search
+from fondsgraph.search.index import index_of_things
 from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
 from fondsgraph.web.serving.worker_pool import WorkerPool
 
@@ -27,6 +28,14 @@ class View:
         self.bases = [base for base, _ in Counter(map(base_of, sorted(self.catalogue.graphs))).most_common() if base]
         self.resource = lru_cache(_RESOURCES_KEPT)(partial(Resource, self.dataset))
         self.has_internal = any(record.has_internal for record in self.catalogue.graphs.values())
+        self._lock = threading.Lock()
+        self._things = self.search if self.search.has_things() else None
+
+    def things(self) -> Search:
+        """Has an entry for each agent, place and subject. For an earlier release's store it is made when first used."""
+        with self._lock:
+            self._things = self._things or Search(index_of_things(self.dataset))
+            return self._things
 
 
 @dataclass

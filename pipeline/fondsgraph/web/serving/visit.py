@@ -72,6 +72,10 @@ class Visit:
         named = self.parameters.get("format", "")
         return (named and choose(offered, named)) or choose(offered, self.accepts)
 
+    def iri_parameter(self) -> str:
+        """OpenRefine leaves a plus as it is, which then reads as a space. An IRI has no spaces."""
+        return self.parameters.get("iri", "").replace(" ", "+")
+
     def page_number(self, name: str = "page") -> int:
         given = self.parameters.get(name, "")
         return max(1, int(given)) if given.isdecimal() and len(given) < 10 else 1

@@ -5,8 +5,10 @@ from starlette.responses import Response
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS
-from fondsgraph.rico.resources import Resource, aliases
-from fondsgraph.search.index import Hit
+from fondsgraph.rico.connections import aliases, held_by
+from fondsgraph.rico.resources import Resource
+from fondsgraph.rico.things import AGENT_SORTS
+from fondsgraph.search.documents import Hit
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.drawings import network, timeline
 from fondsgraph.web.site.listing import listed
@@ -28,12 +30,13 @@ def agent_page(visit: Visit, resource: Resource, agent: Hit) -> Response:
     shown = [
         entry for entry in own if entry.kind != "name" or entry.text != agent.title or len(of_kind(own, "name")) > 1
     ]
+    held = [iri for each in same for iri in held_by(visit.view.dataset, each)]
     return visit.page(
         "agent", agent=agent, fields=grouped(shown), relations=grouped(relations), others=others,
         elsewhere=[iri for iri in same[1:] if not iri.startswith(tuple(visit.bases))],
         network=network(agent.title, relations), timeline=timeline(agent.title, own + relations),
-        made=listed(visit, "made", made_by=same),
-        named=listed(visit, "named", {"made_by": same, "sort": ["agent", "name"]}, links=same),
+        held=listed(visit, "held", {"parent": held}, iri=held), made=listed(visit, "made", made_by=same),
+        named=listed(visit, "named", {"made_by": same, "iri": held, "sort": AGENT_SORTS}, links=same),
     )  # fmt: skip
 
 

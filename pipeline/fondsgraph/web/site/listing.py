@@ -3,7 +3,8 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from fondsgraph.search.index import Hit
+from fondsgraph.search.documents import Hit
+from fondsgraph.search.finding import Search
 from fondsgraph.web.serving.visit import Visit
 
 PAGE_SIZE = 50
@@ -26,8 +27,12 @@ class Listing(NamedTuple):
 
 
 def listed(
-    visit: Visit, parameter: str, but_not: Mapping[str, Sequence[str]] | None = None, **keys: Sequence[str]
+    visit: Visit,
+    parameter: str,
+    but_not: Mapping[str, Sequence[str]] | None = None,
+    search: Search | None = None,
+    **keys: Sequence[str],
 ) -> Listing:
     number = visit.page_number(parameter)
-    found = visit.view.search.having((number - 1) * PAGE_SIZE, PAGE_SIZE, but_not, **keys)
+    found = (search or visit.view.search).having((number - 1) * PAGE_SIZE, PAGE_SIZE, but_not, **keys)
     return Listing(found.hits, found.total, number, parameter)

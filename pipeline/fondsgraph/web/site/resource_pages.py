@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import NamedTuple
 
 import pyoxigraph as ox
 from starlette.responses import Response
@@ -10,14 +11,21 @@ from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.dublin_core import RECORD_KINDS, RELATION_KINDS
 from fondsgraph.model.roles.meanings import kind_by_role
 from fondsgraph.rdf.namespaces import compact
+from fondsgraph.rico.connections import aliases
 from fondsgraph.rico.iris import segment
-from fondsgraph.rico.resources import Resource, aliases, label_in
-from fondsgraph.search.index import Hit
+from fondsgraph.rico.resources import Resource, label_in
+from fondsgraph.search.documents import Hit
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.listing import listed
 
 _MOST_STATEMENTS = 200
 _NOT_SHOWN = {"identification_heading", "description_type", "binary"}
+
+
+class Statement(NamedTuple):
+    name: str
+    text: str
+    target: str = ""
 
 
 def grouped(entries: Iterable[Entry]) -> list[tuple[str, str, list[Entry]]]:
@@ -53,18 +61,23 @@ def _with_records(visit: Visit, unit: Hit, entries: list[Entry]) -> Iterator[Ent
 
 
 def other_page(visit: Visit, resource: Resource) -> Response:
-    dataset, described = visit.view.dataset, resource.described()
-    own = {quad.triple for quad in resource.quads if quad.subject == ox.NamedNode(resource.iri) and not described}
-    statements = []
-    for triple in sorted(own, key=str)[:_MOST_STATEMENTS]:
-        value = triple.object
-        if isinstance(value, ox.NamedNode):
-            statements.append((compact(triple.predicate.value), label_in(dataset, value.value), value.value))
-        elif isinstance(value, ox.Literal):
-            statements.append((compact(triple.predicate.value), value.value, ""))
+    described = resource.described()
     return visit.page(
-        "resource", iri=resource.iri, title=resource.label(), statements=statements,
+        "resource", iri=resource.iri, title=resource.label(),
+        statements=[] if described else statements_of(visit, resource),
         fields=grouped(resource.entries("document")) if described else [],
         described=visit.view.search.having(0, 50, iri=described).hits if described else [],
-        linked=listed(visit, "page", links=aliases(dataset, resource.iri)),
+        linked=listed(visit, "page", links=aliases(visit.view.dataset, resource.iri)),
     )  # fmt: skip
+
+
+def statements_of(visit: Visit, resource: Resource) -> list[Statement]:
+    own = {quad.triple for quad in resource.quads if quad.subject == ox.NamedNode(resource.iri)}
+    statements = []
+    for triple in sorted(own, key=str)[:_MOST_STATEMENTS]:
+        name, value = compact(triple.predicate.value), triple.object
+        if isinstance(value, ox.NamedNode):
+            statements.append(Statement(name, label_in(visit.view.dataset, value.value), value.value))
+        elif isinstance(value, ox.Literal):
+            statements.append(Statement(name, value.value))
+    return statements

@@ -4,7 +4,7 @@ from functools import partial
 
 from starlette.responses import Response
 
-from fondsgraph.search.index import FACETS
+from fondsgraph.search.documents import FACETS, FOLLOWER
 from fondsgraph.web.safe_html import highlighted, snippet
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.listing import Listing, listed
@@ -22,6 +22,14 @@ def home(visit: Visit) -> Response:
 
 def agents(visit: Visit) -> Response:
     return visit.page("agents", agents=listed(visit, "page", sort=["agent"]))
+
+
+def topics(visit: Visit) -> Response:
+    lists = {
+        sort: listed(visit, sort, {"graph": [FOLLOWER]}, search=visit.view.things(), sort=[sort])
+        for sort in ("scheme", "subject", "place")
+    }
+    return visit.page("topics", lists=lists)
 
 
 def search(visit: Visit) -> Response:
