@@ -12,6 +12,7 @@ from fondsgraph.web.guards import SAFETY_HEADERS, is_for_this_computer, read_bod
 from fondsgraph.web.negotiation import HTML, choose
 from fondsgraph.web.pages import static_file
 from fondsgraph.web.protocols import oai, sparql, sru
+from fondsgraph.web.protocols.reconciliation import service as reconciliation
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.serving.served_store import Site
 from fondsgraph.web.serving.visit import Visit
@@ -27,9 +28,10 @@ _ROUTES: dict[str, Callable[[Visit], Response]] = {
     "/oai": oai.provider,
     "/sru": sru.service,
     "/.well-known/void": sparql.self_description,
+    **reconciliation.ROUTES,
     **{f"/{name}": vocabulary_pages.resolve for name in vocabulary_pages.VOCABULARIES},
 }
-_TAKING_POST = {"/sparql", "/oai", "/sru"}
+_TAKING_POST = {"/sparql", "/oai", "/sru", "/reconcile"}
 _LARGEST_BODY = 1024 * 1024
 _CORS = {
     "Access-Control-Allow-Origin": "*",

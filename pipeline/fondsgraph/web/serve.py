@@ -29,9 +29,10 @@ def serve(
     admin_email: str = "nobody@example.invalid",
     started: Callable[[str], None] | None = None,
 ) -> None:
-    """Serves pages, search, SPARQL, OAI-PMH and SRU until it is interrupted. `started` is called with the address.
+    """Serves pages, search, SPARQL, OAI-PMH, SRU and reconciliation until it is interrupted.
 
-    With `port=0` the system picks a free one. A store that holds what is not public needs `audience="all"`.
+    `started` is called with the address. With `port=0` the system picks a free one. A store that holds what is not
+    public needs `audience="all"`.
     """
     one_of("audience", audience, AUDIENCES)
     if min(query_seconds, query_mib, result_mib) < 1:
