@@ -7,8 +7,8 @@ import pyoxigraph as ox
 import pytest
 
 import fondsgraph
-from fondsgraph.rico.connections import aliases, successors
 from fondsgraph.rico.links import LINKS_GRAPH
+from fondsgraph.rico.things.connections import aliases, successors
 from fondsgraph.web.serving.served_store import View
 from servers import serving
 from support import BASE, ROOT, TURTLE_HEAD, component, ead, triples, write

@@ -16,7 +16,7 @@ from fondsgraph.rico.lower.descriptions import is_record, lower_record, lower_un
 from fondsgraph.rico.lower.entries import EntryLowerer
 from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS, SEQUENCE
 from fondsgraph.rico.lower.naming import label_of
-from fondsgraph.rico.things import topic_sort
+from fondsgraph.rico.things.facts import topic_sort
 from fondsgraph.rico.vocabulary import terms
 
 

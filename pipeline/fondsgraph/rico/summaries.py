@@ -23,7 +23,7 @@ from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import SEQUENCE, Hierarchy
 from fondsgraph.rico.lower.naming import label_of
 from fondsgraph.rico.summary import Summary, alphabetical_rank
-from fondsgraph.rico.things import ABOUT, is_named_scheme, names_of, numbers_of, topics, translations_of
+from fondsgraph.rico.things.facts import ABOUT, is_named_scheme, names_of, numbers_of, topics, translations_of
 from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of, terms
 
 _CREATORS = ("rico:hasCreator", "rico:hasOrganicProvenance", "rico:hasAuthor", "dcterms:creator")

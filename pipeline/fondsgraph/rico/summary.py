@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 class Summary:
     iri: str
     sort: str
-    """`unit`, `record`, or one of `things.THING_SORTS`."""
+    """`unit`, `record`, or one of the `THING_SORTS`."""
     title: str
     level: str
     code: str = ""

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from tantivy import FieldType, Index, Occur, Order, Query
 
-from fondsgraph.rico.things import AGENT_SORTS, THING_SORTS
+from fondsgraph.rico.things.facts import AGENT_SORTS, THING_SORTS
 from fondsgraph.search.documents import FACETS, FOLLOWER, LAYOUT, STEMMERS, Hit, analyser, as_facet, hit_at
 from fondsgraph.search.read_only import ReadOnlyIndex
 

@@ -7,11 +7,11 @@ from pathlib import Path
 import pyoxigraph as ox
 import tantivy
 
-from fondsgraph.rico.connections import equated_in
 from fondsgraph.rico.iris import is_own_graph_name
 from fondsgraph.rico.summaries import summaries
 from fondsgraph.rico.summary import Summary
-from fondsgraph.rico.things import THING_SORTS
+from fondsgraph.rico.things.connections import equated_in
+from fondsgraph.rico.things.facts import THING_SORTS
 from fondsgraph.search.documents import LAYOUT, Hit, full_document, hit_of, hits_having, item_document, open_index
 from fondsgraph.search.mentions import Mentions
 

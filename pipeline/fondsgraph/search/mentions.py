@@ -14,10 +14,10 @@ import pyoxigraph as ox
 import tantivy
 
 from fondsgraph.model.description import UNKNOWN_AGENT_TYPE
-from fondsgraph.rico.connections import aliases
 from fondsgraph.rico.iris import base_of
 from fondsgraph.rico.summary import Summary
-from fondsgraph.rico.things import THING_SORTS
+from fondsgraph.rico.things.connections import aliases
+from fondsgraph.rico.things.facts import THING_SORTS
 from fondsgraph.search.documents import FOLLOWER, Hit, addresses, full_document, hit_of, hits_having, item_document
 from fondsgraph.search.names import name_words
 

@@ -5,9 +5,9 @@ from starlette.responses import Response
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import AGENT_RELATIONS
-from fondsgraph.rico.connections import aliases, held_by
 from fondsgraph.rico.resources import Resource
-from fondsgraph.rico.things import AGENT_SORTS
+from fondsgraph.rico.things.connections import aliases, held_by
+from fondsgraph.rico.things.facts import AGENT_SORTS
 from fondsgraph.search.documents import Hit
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.drawings import network, timeline

@@ -6,9 +6,9 @@ from urllib.parse import quote
 from starlette.responses import RedirectResponse, Response
 
 from fondsgraph.rdf import syntaxes
-from fondsgraph.rico.connections import aliases, successors
 from fondsgraph.rico.resources import Resource, is_known
-from fondsgraph.rico.things import AGENT_SORTS, TOPIC_SORTS
+from fondsgraph.rico.things.connections import aliases, successors
+from fondsgraph.rico.things.facts import AGENT_SORTS, TOPIC_SORTS
 from fondsgraph.search.documents import Hit
 from fondsgraph.targets.registry import XML_TARGETS
 from fondsgraph.web.negotiation import HTML, RDF_TYPES

@@ -11,9 +11,9 @@ from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.dublin_core import RECORD_KINDS, RELATION_KINDS
 from fondsgraph.model.roles.meanings import kind_by_role
 from fondsgraph.rdf.namespaces import compact
-from fondsgraph.rico.connections import aliases
 from fondsgraph.rico.iris import segment
 from fondsgraph.rico.resources import Resource, label_in
+from fondsgraph.rico.things.connections import aliases
 from fondsgraph.search.documents import Hit
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.listing import listed

@@ -5,10 +5,10 @@ from typing import NamedTuple
 
 from starlette.responses import Response
 
-from fondsgraph.rico import connections
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.resources import Resource, label_in
-from fondsgraph.rico.things import AGENT_SORTS, NAMES, TOPIC_SORTS, is_named_scheme, names_of
+from fondsgraph.rico.things import connections
+from fondsgraph.rico.things.facts import AGENT_SORTS, NAMES, TOPIC_SORTS, is_named_scheme, names_of
 from fondsgraph.search.documents import Hit
 from fondsgraph.search.names import name_words
 from fondsgraph.web.serving.visit import Visit

@@ -14,7 +14,7 @@ from fondsgraph.linking.scoring import are_namesakes, contradict, score
 from fondsgraph.model.authorities import SCHEME_NAMES
 from fondsgraph.model.description import UNKNOWN_AGENT_TYPE
 from fondsgraph.model.parties import Party
-from fondsgraph.rico.things import AGENT_SORTS, number_key
+from fondsgraph.rico.things.facts import AGENT_SORTS, number_key
 from fondsgraph.search.documents import Hit
 from fondsgraph.search.finding import Search
 from fondsgraph.search.names import name_words

@@ -7,7 +7,7 @@ from typing import Any
 
 from fondsgraph.model.authorities import SCHEME_NAMES
 from fondsgraph.model.description import UNKNOWN_AGENT_TYPE
-from fondsgraph.rico.things import number_key
+from fondsgraph.rico.things.facts import number_key
 from fondsgraph.rico.vocabulary import AGENT_CLASSES
 from fondsgraph.web.refusal import RefusalError
 

@@ -10,8 +10,8 @@ from starlette.responses import JSONResponse, Response
 from fondsgraph._version import __version__
 from fondsgraph.model.description import UNKNOWN_AGENT_TYPE
 from fondsgraph.rdf.namespaces import expand
-from fondsgraph.rico.connections import aliases
-from fondsgraph.rico.things import TOPIC_SORTS
+from fondsgraph.rico.things.connections import aliases
+from fondsgraph.rico.things.facts import TOPIC_SORTS
 from fondsgraph.rico.vocabulary import AGENT_CLASSES
 from fondsgraph.search.documents import Hit
 from fondsgraph.search.things import Things

@@ -1,0 +1,1 @@
+"""Agents, places and subjects as a store has them, for search and pages."""
