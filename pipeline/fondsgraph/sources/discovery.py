@@ -24,7 +24,7 @@ from fondsgraph.sources.references import PACKAGE_FOLDER, names_of
 from fondsgraph.sources.registry import ARCHIVE_FORMATS, read_source
 from fondsgraph.sources.xml_registry import OWN_ROOTS, is_description
 
-RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl"}
+RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl", ".trix", ".hdt", ".rj"}
 _BACKUP = re.compile(r"(\.(bak|old|orig|tmp|swp|earlier)(-?\d+)?|~\d*~?)$|^#.*#$", re.IGNORECASE)
 _MARC_SUFFIXES = {".mrc", ".marc", ".lin", ".iso2709"}
 

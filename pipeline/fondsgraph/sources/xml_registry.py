@@ -91,6 +91,8 @@ def read_descriptions(data: bytes, reading: Reading) -> list[Description]:
     elif not found:
         message = f"The root element <{local(root)}> belongs to no format that fondsgraph reads."
         raise SourceError("unknown-format", message, "Give EAD, EAC-CPF, MARC, LIDO or Dublin Core.", line_of(root))
+    for group in root.iter("{*}archdescgrp") if local(root) == "eadgrp" else ():
+        log.omit("the description of an <eadgrp>", "Only the finding aids in it are read.", line_of(group))
     if may_have_marks(data):
         for _, element in found:
             spread_audience(element, log)

@@ -153,6 +153,7 @@ def test_roles_and_names_in_text_keep_their_meaning(tmp_path):
     labels = {quad.subject: quad.object.value for quad in graph if quad.predicate.value.endswith("#label")}
     links = [(quad.predicate.value.partition("#")[2], labels.get(quad.object)) for quad in graph]
     assert {("hasOrHadOwner", "Thorn family"), ("isAssociatedWithPlace", "Fenwick")} <= set(links)
+    assert ("hasCreator", "Reed, Ann") in links
     assert [label for name, label in links if name == "hasOrHadHolder"] == ["Bay Archive"]
     assert ("hasOrHadSubject", "Gull, Jon") in links
     assert sum(label == "Reed, Ann" and "#" not in subject.value for subject, label in labels.items()) == 1
@@ -205,3 +206,10 @@ def test_ead4_has_two_namespaces_and_only_a_draft_is_warned_of(tmp_path, namespa
     released = draft.replace("agentName>", "label>").replace("agentRole>", "role>")
     assert kinds(fondsgraph.roundtrip(write(tmp_path / "draft.xml", draft))) == ["draft-format"]
     assert kinds(fondsgraph.roundtrip(write(tmp_path / "released.xml", released))) == []
+
+
+def test_a_group_of_finding_aids_gives_each_and_names_what_it_says_of_itself():
+    group = f"<archdescgrp><did><unittitle>All</unittitle></did><dscgrp>{ead1()}</dscgrp></archdescgrp>"
+    aid, log = read(f"<eadgrp>{group}</eadgrp>")
+    assert said(aid.fonds) == [("title", "Fonds")]
+    assert [what for what, _ in log.omissions] == ["the description of an <eadgrp>"]

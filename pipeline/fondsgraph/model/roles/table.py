@@ -33,7 +33,7 @@ WORDS: dict[Meaning, str] = {
         creator, records creator, originator, origination, provenance, contributor, photographer, artist, architect,
         cartographer, composer, arranger, compiler, editor, illustrator, translator, engraver, draftsman, designer,
         interviewer, interviewee, performer, speaker, director, producer, printer, scribe, signer, surveyor, inventor,
-        correspondent, painter, sculptor, lithographer, filmmaker;
+        correspondent, painter, sculptor, lithographer, filmmaker, creation;
         arkivskaper, arkivskapar, skaper, skapar, opphav, opphavsmann, opphavsperson, proveniens, bidragsyter,
         bidragsytar, fotograf, kunstner, kunstnar, arkitekt, kartograf, komponist, redaktør, illustratør, oversetter,
         omsetjar, tegner, teiknar, intervjuer, intervjuar, regissør, produsent, trykker;
