@@ -310,12 +310,12 @@ def query(
 @click.option(
     "--allow-service", multiple=True, metavar="HOST", help="A host, with its port if any, that SERVICE may ask."
 )
-@click.option("--name", metavar="TEXT", default="fondsgraph", help="What OAI-PMH and SRU call this service.")
+@click.option("--name", metavar="TEXT", default="fondsgraph", help="What harvesters and OpenRefine call this service.")
 @click.option(
     "--admin-email", metavar="ADDRESS", default="nobody@example.invalid", help="Whom harvesters may write to."
 )
 def serve(**arguments: Any) -> None:
-    """Serve a store as pages, SPARQL, OAI-PMH and SRU.
+    """Serve a store as pages, SPARQL, OAI-PMH, SRU and reconciliation.
 
     It is read-only, and shows what is published while it runs. Stop it with Ctrl+C.
 
