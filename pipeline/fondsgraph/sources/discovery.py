@@ -22,7 +22,7 @@ from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import PACKAGE_FOLDER, names_of
 from fondsgraph.sources.registry import ARCHIVE_FORMATS, read_source
-from fondsgraph.sources.xml_registry import OWN_ROOTS, is_description
+from fondsgraph.sources.xml_registry import OWN_ROOTS, heads_delivery, is_description
 
 RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl", ".trix", ".hdt", ".rj"}
 _BACKUP = re.compile(r"(\.(bak|old|orig|tmp|swp|earlier)(-?\d+)?|~\d*~?)$|^#.*#$", re.IGNORECASE)
@@ -78,6 +78,16 @@ def _is_never_a_source(file_name: str) -> bool:
     return is_hidden(file_name) or bool(_BACKUP.search(file_name))
 
 
+def _content_folders(names: list[str]) -> dict[str, str]:
+    """For each packed file that is a delivery's content, its top folder. Even its name may be withheld."""
+    deliveries = {path.parent for path in map(PurePosixPath, names) if heads_delivery(path.name)}
+    found = {}
+    for name in names if deliveries else ():
+        if folders := [folder for folder in PurePosixPath(name).parents[:-1] if folder.parent in deliveries]:
+            found[name] = str(folders[-1])
+    return found
+
+
 class _Search:
     def __init__(self, reading: Reading, with_rdf: bool, output: Path | None) -> None:
         self.reading, self.with_rdf, self.output = reading, with_rdf, output.resolve() if output else None
@@ -115,7 +125,8 @@ class _Search:
 
         for parent, folders, files in os.walk(top, onerror=fail):
             here = Path(parent)
-            closed = [name for name in folders if is_hidden(name) or (here / name).is_symlink()]
+            is_delivery = any(map(heads_delivery, files))
+            closed = [name for name in folders if is_delivery or is_hidden(name) or (here / name).is_symlink()]
             folders[:] = sorted(
                 name for name in folders if name not in closed and (here / name).resolve() != self.output
             )
@@ -167,15 +178,24 @@ class _Search:
         if packed.PACKED_NAME.search(name) or (
             named and packed.is_packed(head) and not name.lower().endswith(WORKBOOK_SUFFIXES)
         ):
-            for source, start in packed.members(path, packed.PACKED_NAME.sub("", name), self.reading.limits):
-                *folders, own_name = source.name.split("/")[1:]
-                if any(map(is_hidden, folders)) or _is_never_a_source(own_name):
-                    self.found.passed_over.append(source.name)
-                else:
-                    self._consider(source, self._kind(source, start, named=False))
+            self._packed(path, packed.PACKED_NAME.sub("", name))
         else:
             source = Source(name, path, size=size)
             self._consider(source, self._kind(source, head, named), named)
+
+    def _packed(self, path: Path, name: str) -> None:
+        members: list[tuple[Source, bool, Kind | None]] = []
+        for source, start in packed.members(path, name, self.reading.limits):
+            *folders, own_name = source.name.split("/")[1:]
+            is_shut = any(map(is_hidden, folders)) or _is_never_a_source(own_name)
+            members.append((source, is_shut, None if is_shut else self._kind(source, start, named=False)))
+        contents = _content_folders([source.name for source, _, _ in members])
+        self.found.passed_over += sorted({f"{folder}/" for folder in contents.values()})
+        for source, is_shut, kind in (member for member in members if member[0].name not in contents):
+            if is_shut:
+                self.found.passed_over.append(source.name)
+            else:
+                self._consider(source, kind)
 
     def _consider(self, source: Source, kind: Kind | None, named: bool = False) -> None:
         if kind == "format report" and not named:

@@ -7,13 +7,13 @@ from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.defaults import CatalogueRules
 from fondsgraph.sources.marc.records import from_iso2709, from_lines
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.xml_registry import FORMATS, MARC_DIALECTS, read_xml
+from fondsgraph.sources.xml_registry import FORMATS, MARC_DIALECTS, STREAMED, read_xml
 
 ARCHIVE_FORMATS = ("cases", "folder")
 
 
 def format_names() -> list[str]:
-    return [*FORMATS, *MARC_DIALECTS, *ARCHIVE_FORMATS, *bundled_crosswalks()]
+    return [*FORMATS, *STREAMED, *MARC_DIALECTS, *ARCHIVE_FORMATS, *bundled_crosswalks()]
 
 
 def _table(source: Source, reading: Reading) -> list[Description]:

@@ -23,6 +23,7 @@ from fondsgraph.sources.ead.reader import read_ead
 from fondsgraph.sources.ead.version4 import is_ead4, read_ead4
 from fondsgraph.sources.lido import read_lido
 from fondsgraph.sources.marc.records import from_xml, is_xml_record
+from fondsgraph.sources.noark5.reader import read_noark5
 from fondsgraph.sources.reading import Reading
 
 LARGE_BYTES = 16 * MEBIBYTE
@@ -32,6 +33,15 @@ LARGE_BYTES = 16 * MEBIBYTE
 class XmlFormat(NamedTuple):
     matches: Callable[[Element], bool]
     read: Callable[[Element, Reading], Sequence[Description]]
+
+
+class StreamedFormat(NamedTuple):
+    """One that is never parsed whole. Its reader gets the source, and has `sources/streaming/` to help it."""
+
+    root: str
+    read: Callable[[Source, Reading], list[Description]]
+    delivered_as: str = ""
+    """The name of its file in a delivery. The folders beside such a file hold content, and no sources."""
 
 
 def _archival(read: Callable[[Element, Log, Limits], Description]) -> Callable[[Element, Reading], list[Description]]:
@@ -52,14 +62,21 @@ FORMATS = {
     "eac-cpf": XmlFormat(lambda root: local(root) in {"eac-cpf", "eac"}, _archival(read_eac)),
 }
 """Those that `--as` can name, for a file whose root is called something else."""
+STREAMED = {
+    "noark5": StreamedFormat("arkiv", read_noark5, delivered_as="arkivstruktur.xml"),
+}
 _KNOWN = (
     *FORMATS.values(),
     XmlFormat(is_xml_record, _marc),
     XmlFormat(dublin_core.is_record, lambda element, _: [dublin_core.read_record(element)]),
     XmlFormat(lambda element: local(element) == "lido", lambda element, reading: [read_lido(element, reading.log)]),
 )
-OWN_ROOTS = {"ead", "eac", "eac-cpf", "oai-pmh", "lido", "lidowrap", "dc"}
+OWN_ROOTS = {"ead", "eac", "eac-cpf", "oai-pmh", "lido", "lidowrap", "dc", *(each.root for each in STREAMED.values())}
 _TELLING = re.compile(r"<(\w+:)?(archdesc|cpfDescription|datafield|lido)[\s>]|xmlns[:\w]*=.[^>]*(dkabm|oai_dc/)")
+
+
+def heads_delivery(file_name: str) -> bool:
+    return any(each.delivered_as == file_name.casefold() for each in STREAMED.values())
 
 
 def is_description(head: bytes) -> bool:
@@ -71,7 +88,11 @@ def is_description(head: bytes) -> bool:
 
 def read_xml(source: Source, reading: Reading) -> list[Description]:
     limits, may_be_ead = reading.limits, reading.format_name == "ead" or reading.format_name not in FORMATS
-    if source.size > LARGE_BYTES and may_be_ead and root_name(next(source.pieces(limits, HEAD_BYTES), b"")) == "ead":
+    root = root_name(next(source.pieces(limits, HEAD_BYTES), b""))
+    for streamed in STREAMED.values() if reading.format_name not in FORMATS else ():
+        if streamed.root == root:
+            return streamed.read(source, reading)
+    if source.size > LARGE_BYTES and may_be_ead and root == "ead":
         from fondsgraph.sources.ead.large import read_large_ead
 
         if aid := read_large_ead(source, reading.log, limits):
