@@ -125,7 +125,7 @@ class Note(NamedTuple):
 HISTORY = Note("processinfo", "", _names(
     """opprettetDato opprettetAv avsluttetDato avsluttetAv arkivertDato arkivertAv tilknyttetDato tilknyttetAv saksdato
     arkivperiodeStartDato arkivperiodeSluttDato dokumentetsDato forfallsdato offentlighetsvurdertDato utlaantDato
-    utlaantTil journalenhet"""
+    utlaantTil journalenhet moetedato journaldato mottattDato sendtDato"""
 ))  # fmt: skip
 FACTS = Note("didnote", "", _names(
     """dokumentmedium journalpostnummer dokumentnummer antallVedlegg moetenummer moetesakstype saksaar sakssekvensnummer
@@ -180,7 +180,7 @@ _READ_BY_NAME = _names(
     variantformat referanseDokumentfil"""
 )
 KNOWN = frozenset[str]().union(
-    LEVELS, *NUMBERS.values(), CODES, OTHER_DATES, VALUES, ROLES, PARTIES, LINKS, NOTES, FILE_FACTS, FILE_NOTES,
+    LEVELS, *NUMBERS.values(), CODES, VALUES, ROLES, PARTIES, LINKS, NOTES, FILE_FACTS, FILE_NOTES,
     PRIVATE, *((party.name, party.role) for party in PARTIES.values()), *FILE_NOTES.values(),
     *(note.names for note in (HISTORY, FACTS, *NOTES.values())), _READ_BY_NAME,
 )  # fmt: skip

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import AuthorityRecord, Entry, Unit, of_kind, shared_details
+from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key, name_segment
@@ -27,8 +28,8 @@ _ORGANISATION_WEIGHTS = (3, 2, 7, 6, 5, 4, 3, 2, 1)
 class Parties:
     """A name is one agent in all its roles, so what one mention tells of it is given to the others."""
 
-    def __init__(self, given: Creator) -> None:
-        self._given = given
+    def __init__(self, given: Creator, log: Log) -> None:
+        self._given, self._log = given, log
         self._identities: dict[str, dict[str, str]] = {}
         self._waiting: dict[str, list[Unit]] = {}
         """By name, the units that mention it before anything is known of it."""
@@ -61,6 +62,7 @@ class Parties:
 
     def _mention(self, role: Role, written: str, line: int) -> list[Entry]:
         if _NOBODY.fullmatch(name := squeeze(written)):
+            self._log.omit("a role with no name, or with one such as Ukjent", "It stands for nobody.", line)
             return []
         if role.agent_type:
             self._identities.setdefault(name.casefold(), {"agent_type": role.agent_type})

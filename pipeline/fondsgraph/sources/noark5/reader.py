@@ -1,6 +1,7 @@
 """Reads `arkivstruktur.xml` while it is parsed. A unit is described and leaves the tree when it is finished."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from fondsgraph.files.source import Source
 from fondsgraph.files.xml import parser
@@ -25,10 +26,10 @@ _COUNTED = {"file": ("mappe", "mapper"), "item": ("registrering", "registreringe
 
 
 def read_noark5(source: Source, reading: Reading) -> list[Description]:
-    read = read_in_pieces(
-        source, "arkiv", lambda pieces: _Extraction(reading).read(pieces), reading.log, reading.limits
-    )
-    if not read:
+    def attempt(pieces: Pieces) -> list[Description]:
+        return _Extraction(replace(reading, log=pieces.log)).read(pieces)
+
+    if not (read := read_in_pieces(source, "arkiv", attempt, reading.log, reading.limits)):
         message = "The <arkiv> has neither a <systemID> nor an <arkivdel>, and so is not that of Noark 5."
         raise SourceError("unknown-format", message, "Give the extraction's arkivstruktur.xml.", 1)
     return read
@@ -36,7 +37,7 @@ def read_noark5(source: Source, reading: Reading) -> list[Description]:
 
 class _Extraction:
     def __init__(self, reading: Reading) -> None:
-        self.reading, self.doubts, self.parties = reading, Doubts(), Parties(reading.creator)
+        self.reading, self.doubts, self.parties = reading, Doubts(), Parties(reading.creator, reading.log)
         self.describer = Describer(reading.audience, self.parties, self.doubts)
         # Apart, so that a look at all the cases does not fetch their documents.
         self.documents, self.holders = UnitStore(), UnitStore()
@@ -54,7 +55,7 @@ class _Extraction:
         if not fonds.id and not fonds.parts:
             return []
         descriptions = self._settle(fonds)
-        self.doubts.hand_over(pieces.log)
+        self.doubts.hand_over(self.reading.log)
         return descriptions
 
     def _read_finished(self, holder: Element) -> None:
