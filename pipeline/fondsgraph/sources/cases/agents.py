@@ -101,11 +101,10 @@ class Register:
             keys = {_key(named.name)} if named.name else self._names_by_address.get(named.address, set())
             key = next(iter(keys)) if len(keys) == 1 else ""
             entry.internal = not named.name
-            if key in own_names or (not key and _key(named.address) in own_names):
-                entry.details = shared_details(role=role, **as_creator)
-                continue
             normal = spellings[key] if key and spellings[key] != entry.text else ""
-            entry.details = shared_details(role=role, normal=normal, agent_type="person" if key in persons else "")
+            is_creator = (key or _key(named.address)) in own_names
+            identity = as_creator if is_creator else {"agent_type": "person" if key in persons else ""}
+            entry.details = shared_details(role=role, normal=normal, **identity)
 
 
 def _paired(names: list[Named], fields: int) -> list[Named]:

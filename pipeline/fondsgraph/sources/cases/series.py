@@ -1,14 +1,13 @@
-"""Groups cases into series, and rebuilds the file plan from their codes."""
+"""Groups cases into series, and sums them up."""
 
 from fondsgraph.files.tree import in_natural_order
 from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.description import Entry, FindingAid, Unit, of_kind, shows_with, text_of
 from fondsgraph.model.terms import GROUPING
 from fondsgraph.model.text.keys import name_key
-from fondsgraph.model.text.prose import set_prose
-from fondsgraph.model.text.tree import Node
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.sources.cases.fields import number_in
+from fondsgraph.sources.cases.file_plan import file_plan_notes
 from fondsgraph.sources.reading import Reading
 
 
@@ -21,7 +20,7 @@ def arrange(aid: FindingAid, cases: list[Unit], reading: Reading) -> None:
         series = _series(public_first, cases, reading)
         grouped = {id(case) for each in series for case in each.parts}
         fonds.parts = series + [part for part in fonds.parts if id(part) not in grouped]
-    fonds.entries += _span(cases) + _file_plan(public_first)
+    fonds.entries += _span(cases) + file_plan_notes(public_first, reading)
 
 
 def _series(public_first: list[Unit], cases: list[Unit], reading: Reading) -> list[Unit]:
@@ -41,6 +40,8 @@ def _series(public_first: list[Unit], cases: list[Unit], reading: Reading) -> li
     series: dict[str, Unit] = {}
     for case in public_first:
         code, title = group_of(case)
+        if title == code and code in reading.file_plan and reading.cases.group_by == "top-code":
+            title = f"{code} {reading.file_plan[code].title}".strip()
         if code and (
             code not in series or (text_of(series[code].entries, "title") == code and shows_with(case, series[code]))
         ):
@@ -63,24 +64,3 @@ def _span(cases: list[Unit]) -> list[Entry]:
         return []
     normal = between(*bounds(",".join(days)))
     return [Entry("date", normal.replace("/", "–"), {"normal": normal}, internal=shown[0].internal)]
-
-
-def _file_plan(public_first: list[Unit]) -> list[Entry]:
-    """Each item has its code, so that marking can withhold those that no public case has."""
-    classes: dict[str, Entry] = {}
-    for case in public_first:
-        for each in of_kind(case.entries, "classification"):
-            classes.setdefault(each.details.get("notation", each.text), each)
-    items = {code: Node("li", [classes[code].text], {"notation": code}) for code in sorted(classes)}
-    plan = Node("ul")
-    for code, item in items.items():
-        broader = classes[code].details.get("broader", "")
-        if broader in items and "broader" not in classes[broader].details:
-            if not items[broader].nodes():
-                items[broader].children.append(Node("ul"))
-            items[broader].nodes()[0].children.append(item)
-        else:
-            plan.children.append(item)
-    entry = Entry("fileplan")
-    set_prose(entry, [plan])
-    return [entry] if items else []
