@@ -4,6 +4,7 @@ from fondsgraph.files.xml.parser import Element, attribute, local
 from fondsgraph.model.findings import Log
 from fondsgraph.model.terms import NOTE_KINDS
 from fondsgraph.sources.archival_xml.attributes import omit_details, read_details
+from fondsgraph.sources.archival_xml.markup import loose_text
 from fondsgraph.sources.ead.ead4.notes import blocks_in, headed_note
 from fondsgraph.sources.ead.ead4.rewriting import (
     filled,
@@ -14,6 +15,7 @@ from fondsgraph.sources.ead.ead4.rewriting import (
     separated,
     set_attributes,
     take,
+    take_all,
     take_attribute,
     words_for,
 )
@@ -49,7 +51,7 @@ def _original(form: Element, log: Log) -> list[Element]:
     found += [renamed(place, "physloc") for place in take(form, "placename")]
     for description in take(form, "physicaldescription"):
         omit_details(description, read_details(description, log), log)
-        found += description
+        found += [made_from(description, "physdesc", [loose_text(description)]), *take_all(description)]
     for element in found:
         if local(element) == "dimensions":
             filled(element, separated(take(element, "quantity", "unittype"), " "))

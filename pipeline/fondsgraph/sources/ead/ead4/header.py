@@ -15,6 +15,7 @@ from fondsgraph.sources.ead.ead4.rewriting import (
     separated,
     set_attributes,
     take,
+    take_all,
     take_attribute,
     words_for,
 )
@@ -34,7 +35,7 @@ def rewrite_control(control: Element, log: Log) -> None:
 
 def _performer(agent: Element, log: Log) -> None:
     types, labels = take(agent, "agenttype"), take(agent, *LABELS)
-    more = blocks_in(take(agent, *map(local, agent)), log)
+    more = blocks_in(take_all(agent), log)
     put_after(agent, [*types, *([made_from(agent, "eventdescription", more)] if more else [])])
     filled(agent, separated(labels, ", "))
 
@@ -81,7 +82,7 @@ def _titles(title: Element) -> list[Element]:
 def _agent(agent: Element, log: Log) -> list[Element]:
     role, labels = words_for(agent, take(agent, *ROLES)), take(agent, *LABELS)
     set_attributes(agent, agentType=words_for(agent, take(agent, "agenttype")), localtype=role)
-    more = take(agent, *map(local, agent))
+    more = take_all(agent)
     notes = [headed_note("controlnote", agent, labels[:1], more, log)] if more else []
     filled(agent, separated(labels, ", "))
     if "publisher" in meanings_of(role):

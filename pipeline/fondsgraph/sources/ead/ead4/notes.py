@@ -6,7 +6,7 @@ from itertools import groupby
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.description import Entry
 from fondsgraph.model.findings import Log
-from fondsgraph.sources.archival_xml.markup import words_of
+from fondsgraph.sources.archival_xml.markup import loose_text, words_of
 from fondsgraph.sources.archival_xml.wrapped_records import read_embedded
 from fondsgraph.sources.ead.ead4.rewriting import (
     filled,
@@ -16,6 +16,7 @@ from fondsgraph.sources.ead.ead4.rewriting import (
     separated,
     set_attributes,
     take,
+    take_all,
     take_attribute,
     words_for,
 )
@@ -86,7 +87,7 @@ def _date(date: Element) -> Element:
 
 def _relation(relation: Element, log: Log) -> list[Element]:
     line = separated(map(_in_line, take(relation, *_IN_LINE)), ", ")
-    further = blocks_in(take(relation, *map(local, relation)), log)
+    further = blocks_in(take_all(relation), log)
     relation_type = take_attribute(relation, "relationtype")
     return [filled(renamed(relation, "p"), [*line, f" ({relation_type})" if relation_type else ""]), *further]
 
@@ -94,7 +95,8 @@ def _relation(relation: Element, log: Log) -> list[Element]:
 def _physical(element: Element, log: Log) -> list[Element]:
     notes = blocks_in(take(element, "descriptivenote"), log)
     if local(element) == "physicaldescription":
-        return [block for child in element[:] for block in _physical(child, log)] + notes
+        sentence = made_from(element, "p", [loose_text(element)])
+        return [sentence, *(block for child in take_all(element) for block in _physical(child, log)), *notes]
     label = take_attribute(element, "localtype")
     measure = separated(take(element, "quantity", "unittype"), " ")
     return [made_from(element, "p", [f"{label}: " if label else "", filled(renamed(element, "seg"), measure)]), *notes]

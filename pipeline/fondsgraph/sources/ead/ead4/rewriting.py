@@ -20,6 +20,10 @@ def take(parent: Element, *names: str) -> list[Element]:
     return children
 
 
+def take_all(parent: Element) -> list[Element]:
+    return take(parent, *map(local, parent))
+
+
 def _remove(child: Element, parent: Element) -> None:
     """The text after it stays."""
     if (previous := child.getprevious()) is not None:
