@@ -130,6 +130,8 @@ class LinkedThings:
                 self._identify(thing, identity)
                 if entry.kind:  # else it is a text, which was no thing in the first release
                     self._successors.setdefault(identity.earlier or bare, thing.iri)
+                if entry.kind in {"sender", "addressee"} and entry.text:  # it knew those by name alone
+                    self._successors.setdefault(bare_iri(target_class, entry, document), thing.iri)
                 return thing
             if not entry.internal:
                 message = "One authority number or heading is used for two kinds of agent. This one was kept apart."
