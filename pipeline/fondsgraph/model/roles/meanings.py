@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from typing import get_args
 from unicodedata import normalize
 
+from fondsgraph.model.atom.terms import term_named
 from fondsgraph.model.description import Entry
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.roles.table import CODES, WORDS, Meaning
@@ -37,7 +38,7 @@ def _table() -> dict[str, Meaning]:
 def meanings_of(role: str, own: OwnRoles = ()) -> tuple[Meaning, ...]:
     """Those that are known, as of `aut`, `Donor (dnr)` or `author, collector`."""
     table = _table() | dict(own)
-    if whole := table.get(role_key(role)):
+    if whole := table.get(role_key(role)) or table.get(role_key(term_named("roles", role))):
         return (whole,)
     found: list[Meaning] = []
     for key in map(role_key, _BETWEEN.split(_ADDRESS.sub(r"\1,", role))):

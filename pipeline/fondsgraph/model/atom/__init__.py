@@ -1,0 +1,1 @@
+"""The terms of AtoM, the archival catalogue, in each of its languages."""
