@@ -6,6 +6,7 @@ from pathlib import Path
 from fondsgraph._bundle import bundled
 from fondsgraph.files.checked_toml import WrongChoiceError, one_of, parse_toml
 from fondsgraph.files.decoding import read_settings_file
+from fondsgraph.model.atom.terms import TAXONOMIES
 from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.dublin_core import RECORD_KINDS, SECTORS
 from fondsgraph.model.kinds import DETAILS, KINDS_BY_SCOPE, Scope
@@ -35,6 +36,8 @@ def _checked(crosswalk: TableCrosswalk) -> TableCrosswalk:
         raise WrongChoiceError("recognised_by", 'Name the columns that the header must have, as [["id", "title"]].')
     for agent_type in crosswalk.agent_types.values():
         one_of("agent_types", agent_type, AGENT_TYPES)
+    for taxonomy in crosswalk.terms.values():
+        one_of("terms", taxonomy, TAXONOMIES)
     for rule in crosswalk.fields:
         _check_rule(rule, _SCOPES[crosswalk.describes])
     return crosswalk

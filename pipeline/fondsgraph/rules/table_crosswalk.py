@@ -19,7 +19,7 @@ class FieldRule:
     fixed: dict[str, str] = field(default_factory=dict)
     """Details that every such entry has, by which the writer also finds it."""
     values: dict[str, str] = field(default_factory=dict)
-    """Words in the details' columns, and what to read them as."""
+    """Words in the details' columns or in `kind_from`, and what to read them as."""
     kind_from: str = ""
     kinds: dict[str, Kind] = field(default_factory=dict)
     """Words in that column, and the kinds that they make. Any other word makes `kind`."""
@@ -112,6 +112,14 @@ class TableCrosswalk:
     agent_types: dict[str, str] = field(default_factory=dict)
     by_name: bool = False
     """Tables in the same folder name each other's agents."""
+    holders: bool = False
+    """The agents are archival institutions."""
+    language: str = ""
+    """The column with a row's language. A row with an earlier one's key and another language translates that."""
+    stated_language: str = ""
+    """A column with the true language of a row that is filed under English."""
+    terms: dict[str, str] = field(default_factory=dict)
+    """Columns that hold AtoM's terms in any of its languages, each with the list that they are from."""
     order: tuple[str, ...] = ()
     """The columns, as they are written."""
     fields: tuple[FieldRule, ...] = ()
@@ -127,5 +135,5 @@ class TableCrosswalk:
         return [*entity.fields, *(rule for name in entity.uses for rule in self.shared[name])]
 
     def columns(self) -> list[str]:
-        own = (self.key, self.parent, self.level, self.status, self.agent_type)
+        own = (self.key, self.parent, self.level, self.status, self.agent_type, self.language, self.stated_language)
         return list(dict.fromkeys([*filter(None, own), *(name for rule in self.fields for name in rule.columns())]))

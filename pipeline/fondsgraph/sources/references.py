@@ -6,7 +6,9 @@ These are resolved to record identifiers, so that all meet in one IRI.
 
 from collections.abc import Mapping
 
+from fondsgraph.model.atom.terms import is_holder
 from fondsgraph.model.description import (
+    Agent,
     AuthorityRecord,
     Description,
     FindingAid,
@@ -20,7 +22,14 @@ from fondsgraph.rules.audience.marking import AudienceRules, mark
 
 PACKAGE_FOLDER = "descriptive_metadata"
 WITHHELD_KEY = "withheld:"
-_BY_NAME = "name:"
+_BY_NAME, _AS_HOLDER = "name:", "holder:"
+
+
+def add_names(references: dict[str, str], description: Description, file_name: str) -> None:
+    """A name that two agents of the tables have leads to neither."""
+    for name, record_id in names_of(description, file_name).items():
+        is_shared = not file_name and references.get(name, record_id) != record_id
+        references[name] = "" if is_shared else record_id
 
 
 def names_of(description: Description, file_name: str) -> dict[str, str]:
@@ -40,17 +49,23 @@ def names_of(description: Description, file_name: str) -> dict[str, str]:
         return {}
     agent = description.agents[0]
     is_described = description.record_id or not of_kind(agent.entries, *AGENT_RELATIONS["cpfRelation"].values())
-    return {_BY_NAME + agent.name: description.record_id or agent.name} if is_described and agent.name else {}
+    if not (is_described and agent.name):
+        return {}
+    key = description.record_id or of_kind(agent.entries, "name")[0].details.get("refers_to", agent.name)
+    return {(_AS_HOLDER if is_holder(agent) else _BY_NAME) + agent.name: key}
 
 
 def resolve_references(description: Description, references: Mapping[str, str]) -> None:
     for owner in owners(description):
+        is_institution = isinstance(owner, Agent) and is_holder(owner)
         for entry in of_kind(owner.entries, *POINTING_KINDS):
             details = entry.details
-            if entry.kind == "name" and "refers_to" not in details:
+            if entry.kind == "name" and (details.get("refers_to") != entry.text or is_institution):
                 continue
             names = [details.get(key, "").removeprefix("./") for key in ("refers_to", "authority")]
-            names += [] if "authority" in details else [_BY_NAME + entry.text]
+            if "authority" not in details:
+                prefixes = (_AS_HOLDER, _BY_NAME) if entry.kind == "repository" else (_BY_NAME, _AS_HOLDER)
+                names += [prefix + entry.text for prefix in prefixes]
             record_id = next((references[name] for name in names if name in references), None)
             if record_id and record_id != details.get("authority"):
                 details["refers_to"] = record_id

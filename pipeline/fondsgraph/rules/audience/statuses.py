@@ -5,6 +5,7 @@ from enum import Enum, auto
 from functools import cache
 from typing import NamedTuple
 
+from fondsgraph.model.atom.terms import term_named
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.rules.audience.status_words import means_closed, means_open, names_publication, names_status
@@ -43,10 +44,10 @@ def statuses_of(rows: Sequence[StatusCells], crosswalk: TableCrosswalk) -> list[
 
     def closes(column: str, cell: str, has_own: bool) -> bool:
         if has_own:
-            return is_status(column, True) and _is_closed_beside_status(column, cell)
+            return is_status(column, True) and _is_closed_beside_status(column, cell, crosswalk)
         if is_status(column, lacks_status):
             return _word(cell) not in public and not means_open(cell, column)
-        return means_closed(cell)
+        return says_closed(cell, crosswalk)
 
     def status_of(row: StatusCells) -> Status:
         own = _word(row.own or "")
@@ -64,8 +65,13 @@ def statuses_of(rows: Sequence[StatusCells], crosswalk: TableCrosswalk) -> list[
     return [status_of(row) for row in rows]
 
 
-def _is_closed_beside_status(column: str, cell: str) -> bool:
-    return means_closed(cell) or (names_status(column) and not means_open(cell, column))
+def says_closed(cell: str, crosswalk: TableCrosswalk) -> bool:
+    """Some of AtoM's words for a draft, such as `Concept`, mean something else in other tables."""
+    return means_closed(cell) or (crosswalk.status in crosswalk.terms and term_named("statuses", cell) == "Draft")
+
+
+def _is_closed_beside_status(column: str, cell: str, crosswalk: TableCrosswalk) -> bool:
+    return says_closed(cell, crosswalk) or (names_status(column) and not means_open(cell, column))
 
 
 def _word(cell: str) -> str:

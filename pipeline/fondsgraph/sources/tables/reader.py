@@ -4,36 +4,35 @@ import re
 from collections.abc import Collection, Sequence
 
 from fondsgraph.files.sheets import Sheet, read_sheets
-from fondsgraph.model.description import (
-    STANDARD_LEVELS,
-    Agent,
-    AuthorityRecord,
-    Description,
-    Entry,
-    FindingAid,
-    Unit,
-    of_kind,
-)
+from fondsgraph.model.atom.terms import ENGLISH_LEVELS, STATUS_NOTE
+from fondsgraph.model.description import STANDARD_LEVELS, Description, Entry, FindingAid, Unit, walk_units
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
-from fondsgraph.model.kinds import KINDS_BY_SCOPE
 from fondsgraph.model.limits import Limits
-from fondsgraph.model.terms import AGENT_RELATIONS, level_named
+from fondsgraph.model.terms import level_named
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.rules.audience.statuses import Status, warn_of_doubts
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
+from fondsgraph.sources.archival_xml.languages import hand_down
 from fondsgraph.sources.references import WITHHELD_KEY
-from fondsgraph.sources.tables.sheet_rows import TableRow, known_columns, read_rows
+from fondsgraph.sources.tables.agent_rows import authority_records
+from fondsgraph.sources.tables.languages import declaration, in_english
+from fondsgraph.sources.tables.sheet_rows import TableRow, known_columns, read_rows, with_translations_joined
 
 
-def _fits(crosswalk: TableCrosswalk, keys: set[str], sheet_name: str) -> bool:
+def _fit(crosswalk: TableCrosswalk, keys: set[str], sheet_name: str) -> int:
+    """By how many columns the header is known as the crosswalk's, if it is."""
     present = {name for key, name in known_columns(crosswalk, sheet_name).items() if key in keys}
-    return any(present.issuperset(names) for names in crosswalk.recognised_by)
+    return max((len(names) for names in crosswalk.recognised_by if present.issuperset(names)), default=0)
+
+
+def _crosswalk_of(sheet: Sheet, crosswalks: Sequence[TableCrosswalk]) -> TableCrosswalk:
+    return max(crosswalks, key=lambda each: _fit(each, set(map(name_key, sheet.header)), sheet.name))
 
 
 def recognised_sheets(data: bytes, crosswalks: Sequence[TableCrosswalk], limits: Limits, log: Log) -> list[Sheet]:
-    return read_sheets(data, lambda keys, name: any(_fits(each, keys, name) for each in crosswalks), limits, log)
+    return read_sheets(data, lambda keys, name: any(_fit(each, keys, name) for each in crosswalks), limits, log)
 
 
 def read_table(
@@ -48,13 +47,12 @@ def read_table(
             "unknown-format", f"The table has no known header. One of these is needed: {wanted}.", remedy, 1
         )
     for crosswalk in crosswalks:
-        own = [sheet for sheet in sheets if _fits(crosswalk, set(map(name_key, sheet.header)), sheet.name)]
-        sheets = [sheet for sheet in sheets if not any(sheet is each for each in own)]
+        own = [sheet for sheet in sheets if _crosswalk_of(sheet, crosswalks) is crosswalk]
         rows = [row for sheet in own for row in read_rows(sheet, crosswalk, log)]
         descriptions += (
             _finding_aids(rows, crosswalk, neighbours, limits, log)
             if crosswalk.describes == "units"
-            else _records(rows, crosswalk, log)
+            else authority_records(rows, crosswalk, log)
         )
         warn_of_doubts(((row.line, row.status) for row in rows), crosswalk, log)
     if not descriptions:
@@ -99,16 +97,13 @@ def _finding_aids(
     """Parents may come after their parts. A row whose parent cannot be found starts a fonds of its own."""
     units, by_key = list[tuple[Unit, str]](), dict[str, Unit]()
     drafts = _drafts(rows, crosswalk, log)
+    rows = with_translations_joined(rows, lambda row: _key(row.cells.get(crosswalk.key, "")), log)
     for row in rows:
-        line, cells = row.line, row.cells
-        written = squeeze(cells.get(crosswalk.level, ""))
-        unit = Unit(level_named(written), _key(cells.get(crosswalk.key, "")), entries=row.entries, line=line)
+        line, cells, unit = row.line, row.cells, _unit(row, crosswalk)
         unit.internal = unit.id in drafts or row.status.withholds
         if crosswalk.parent_elsewhere in cells and crosswalk.parent not in cells:
             message = f"The {crosswalk.parent_elsewhere} is no row of the table. The row was made a fonds of its own."
             log.warn("unknown-parent", message, f"Add the parent's row, and give its {crosswalk.parent}.", line)
-        if unit.level in STANDARD_LEVELS and unit.level != written.lower():
-            unit.entries.append(Entry("level_name", written, line=line))
         units.append((unit, _key(cells.get(crosswalk.parent, ""))))
         by_key.setdefault(unit.id, unit)
     parents, tops = dict[int, Unit](), list[Unit]()
@@ -129,9 +124,29 @@ def _finding_aids(
             unit.entries.append(Entry("odd", parent_key, {"column": crosswalk.parent, "heading": crosswalk.parent}))
             if not parent and f"{WITHHELD_KEY}{parent_key}" in neighbours:
                 unit.internal = True
-    for top in tops:
-        _check_depth(top, limits.nesting, limits)
-    return [FindingAid(internal=top.internal, line=top.line, fonds=top) for top in tops]
+    languages = {id(unit): row.language for (unit, _), row in zip(units, rows, strict=True)}
+    return [_finding_aid(top, languages, limits) for top in tops]
+
+
+def _unit(row: TableRow, crosswalk: TableCrosswalk) -> Unit:
+    cells, line = row.cells, row.line
+    written = squeeze(cells.get(crosswalk.level, ""))
+    level = level_named(squeeze(in_english(crosswalk.level, cells, crosswalk)))
+    if level in STANDARD_LEVELS and name_key(written) not in ENGLISH_LEVELS:
+        row.entries.append(Entry("level_name", written, line=line))
+    if crosswalk.status in crosswalk.terms and cells.get(crosswalk.status) == "Draft":
+        row.entries.append(Entry("odd", "Draft", {"type": STATUS_NOTE}, line=line))  # as in AtoM's EAD
+    return Unit(level, _key(cells.get(crosswalk.key, "")), entries=row.entries, line=line)
+
+
+def _finding_aid(top: Unit, languages: dict[int, str], limits: Limits) -> FindingAid:
+    """It is in the language of its top row. `languages` has that of each unit, by its `id()`."""
+    _check_depth(top, limits.nesting, limits)
+    language = languages[id(top)]
+    for unit in walk_units(top):
+        if languages[id(unit)] != language:
+            hand_down(languages[id(unit)], unit.entries)
+    return FindingAid(declaration(language, top.line), internal=top.internal, line=top.line, fonds=top)
 
 
 def _check_depth(unit: Unit, levels_left: int, limits: Limits) -> None:
@@ -139,31 +154,3 @@ def _check_depth(unit: Unit, levels_left: int, limits: Limits) -> None:
         raise limits.exceeded("nesting", "The nesting of rows", unit.line)
     for part in unit.parts:
         _check_depth(part, levels_left - 1, limits)
-
-
-def _records(rows: list[TableRow], crosswalk: TableCrosswalk, log: Log) -> list[Description]:
-    records: dict[str | int, AuthorityRecord] = {}
-    types = {name_key(word): agent_type for word, agent_type in crosswalk.agent_types.items()}
-    # An agent's further rows and sheets need not repeat its status.
-    public = {squeeze(row.cells.get(crosswalk.key, "")) for row in rows if row.status is Status.PUBLIC} - {""}
-    for position, row in enumerate(rows):
-        line, cells, entries = row.line, row.cells, row.entries
-        key = squeeze(cells.get(crosswalk.key, "")) or position
-        if key in public and row.status in {Status.NO_COLUMN, Status.EMPTY}:
-            row.status = Status.UNSTATED
-        record = records.setdefault(key, AuthorityRecord(line=line, agents=[Agent(line=line)]))
-        agent, word = record.agents[0], squeeze(cells.get(crosswalk.agent_type, ""))
-        record.internal |= row.status.withholds
-        agent.type = types.get(name_key(word), agent.type)
-        if word and name_key(word) not in types:
-            entries.append(Entry("other_entity_type", word, line=line))
-        for entry in entries:
-            into = record.entries if entry.kind in KINDS_BY_SCOPE["document"] else agent.entries
-            if entry not in into:
-                into.append(entry)
-    for record in records.values() if crosswalk.by_name else ():
-        entries = record.agents[0].entries
-        own_name = [] if record.record_id else of_kind(entries, "name")[:1]
-        for entry in (*own_name, *of_kind(entries, *AGENT_RELATIONS["cpfRelation"].values())):
-            entry.details |= {"refers_to": entry.text} if entry.text else {}
-    return list(records.values())

@@ -9,12 +9,14 @@ from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry
 from fondsgraph.model.kinds import DATE_KINDS
 from fondsgraph.model.languages import code_from_table
+from fondsgraph.model.roles.meanings import meanings_of
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
 
 _LONGEST_WITH_SPACING = 200
+_MAKING = {"creator", "author", "sender", "addressee"}
 
 
 def row_entries(cells: Mapping[str, str], line: int, crosswalk: TableCrosswalk) -> list[Entry]:
@@ -44,6 +46,8 @@ def _entry(rule: FieldRule, cell: Callable[[str], str], line: int) -> Entry | No
     kind = next((made for known, made in rule.kinds.items() if name_key(known) == name_key(word)), rule.kind)
     if rule.kind_from and not word:
         kind = next(iter(rule.kinds.values()), rule.kind)
+    elif kind == "other_date" and not _MAKING.isdisjoint(meanings_of(word)):
+        kind = "date"  # an event of the site's own, named after who wrote or got the records
     written = cell(rule.text)
     entry = text_entry(kind, written, line)
     entry.internal = rule.internal
@@ -59,7 +63,7 @@ def _entry(rule: FieldRule, cell: Callable[[str], str], line: int) -> Entry | No
     if not (entry.text or entry.children or entry.details.keys() - {"language"}):
         return None
     if word not in {"", rule.word_for(kind)}:
-        entry.details[rule.wording] = word
+        entry.details[rule.wording] = rule.values.get(word.casefold(), word)
     entry.details = rule.fixed | entry.details
     return entry
 
@@ -72,6 +76,9 @@ def _date(date: Entry, start: str, end: str, as_range: bool) -> None:
         date.children += ends
         return compose(date) if ends else None
     first, last = (normalise_code(text) or read_date(text).normal for text in (start, end))
+    if first and not end and date.kind in {"date", "other_date"}:
+        date.details["normal"] = _from_start_alone(first, date.text)
+        return None
     is_sound = bool(first) == bool(start) and bool(last) == bool(end)
     if normal := between(first, last) if is_sound else "":
         date.details["normal"] = normal
@@ -81,3 +88,11 @@ def _date(date: Entry, start: str, end: str, as_range: bool) -> None:
         is_code = not normal or normalise_code(f"{start}/{end}") == normal
         date.details |= {"normal_as_written": f"{start}/{end}"} if is_code else {}
     return None
+
+
+def _from_start_alone(start: str, text: str) -> str:
+    """One date is typed as a start with no end. Only the text can say that the records go on after it."""
+    written = read_date(text).normal
+    end = bounds(written)[1] if written else bounds(start)[1]
+    is_same = written and start.startswith(bounds(written)[0] or start)
+    return (written if is_same and written == end else between(start, end)) or start

@@ -1,5 +1,6 @@
 """Matches a sheet's columns to a crosswalk's, and reads its rows with what they say of being public."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from fondsgraph.files.sheets import Sheet
@@ -9,9 +10,10 @@ from fondsgraph.model.identity_numbers import is_personal_field
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
-from fondsgraph.rules.audience.status_words import means_closed, names_internal_values
-from fondsgraph.rules.audience.statuses import Status, StatusCells, statuses_of
+from fondsgraph.rules.audience.status_words import names_internal_values
+from fondsgraph.rules.audience.statuses import Status, StatusCells, says_closed, statuses_of
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
+from fondsgraph.sources.tables.languages import in_english, join_translation, language_of_row
 from fondsgraph.sources.tables.rows import row_entries
 from fondsgraph.sources.tables.workbook_cells import settled_rows
 
@@ -25,6 +27,7 @@ class TableRow:
     """The other filled cells, each after its column's name."""
     entries: list[Entry]
     status: Status = Status.UNSTATED
+    language: str = ""
 
 
 def known_columns(crosswalk: TableCrosswalk, sheet_name: str) -> dict[str, str]:
@@ -54,6 +57,23 @@ def read_rows(sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> list[TableRo
     return rows
 
 
+def with_translations_joined(rows: list[TableRow], key_of: Callable[[TableRow], str], log: Log) -> list[TableRow]:
+    """A row translates an earlier one that has the same key, and is not yet in its language."""
+    originals: dict[str, TableRow] = {}
+    translated, kept = set[tuple[str, str]](), list[TableRow]()
+    for row in rows:
+        key = key_of(row)
+        original = originals.setdefault(key, row) if key else row
+        if row.language in {"", original.language} or (key, row.language) in translated:
+            kept.append(row)
+            continue
+        translated.add((key, row.language))
+        join_translation(original.entries, row.entries, row.language, log)
+        original.cells = row.cells | original.cells
+        original.status = row.status if row.status.withholds else original.status
+    return kept
+
+
 class _RowReader:
     def __init__(self, sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> None:
         self.header, self.crosswalk, self.log = sheet.header, crosswalk, log
@@ -75,6 +95,10 @@ class _RowReader:
         is_shifted = any(cell.strip() for cell in given[len(self.header) :])
         if is_shifted or (status and status in self.columns[len(given) :]):
             self._doubt_columns(row, given, is_shifted)
+        row.language = language_of_row(row.cells, self.crosswalk)
+        # A level's own word is kept beside the level.
+        for column in (self.crosswalk.terms.keys() & row.cells.keys()) - {self.crosswalk.level}:
+            row.cells[column] = in_english(column, row.cells, self.crosswalk)
         row.entries[:0] = row_entries(row.cells, line, self.crosswalk)
         return row
 
@@ -88,7 +112,8 @@ class _RowReader:
         message = (
             f"The row has {len(given)} cells and the header {len(self.header)}, so values may be in the wrong columns."
         )
-        if (self.crosswalk.status and any(map(means_closed, given))) or (is_shifted and self.internal):
+        is_closed = any(says_closed(cell, self.crosswalk) for cell in given)
+        if (self.crosswalk.status and is_closed) or (is_shifted and self.internal):
             row.status = Status.CLOSED
             message += " It is withheld."
         self.log.warn("uneven-row", message, "Put quotation marks around cells that hold the delimiter.", row.line)
