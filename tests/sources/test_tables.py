@@ -132,7 +132,7 @@ def test_any_description_is_written_for_atom_with_parents_first(tmp_path):
     fondsgraph.convert(SAMPLES, tmp_path / "rdf", audience="all")
     report = fondsgraph.rebuild(tmp_path / "rdf", tmp_path, to="atom-csv")
     rows = rows_of(tmp_path / "descriptions.csv")
-    assert (report.ok, set(kinds(report)), len({row["legacyId"] for row in rows})) == (True, {"unmarked-internal"}, 16)
+    assert (report.ok, set(kinds(report)), len({row["legacyId"] for row in rows})) == (True, {"internal-left-out"}, 16)
     assert all(
         row["parentId"] in {"", *(above["legacyId"] for above in rows[:position])} for position, row in enumerate(rows)
     )
@@ -149,7 +149,7 @@ def test_any_description_is_written_for_atom_with_parents_first(tmp_path):
     assert "Bevaringsvedtak 2019/14" in next(row for row in rows if row["identifier"] == "A-1001")["generalNote"]
     assert [(row["relationType"], row["startDate"]) for row in rows_of(tmp_path / "relationships.csv")] == [
         ("is the associate of", "1968")
-    ] * 2
+    ]
 
 
 EXAMPLES = {

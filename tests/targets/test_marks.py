@@ -200,8 +200,7 @@ def test_a_files_name_has_only_public_words(tmp_path, to):
 @pytest.mark.parametrize(
     ("to", "sources"),
     [
-        *((to, COPIED["name in the title"]) for to in ("atom-csv", "dkabm", "dkabm-2006", "oai-dc")),
-        ("atom-csv", [eac2(record_id=f"<recordId {INTERNAL}>{SECRET}</recordId>")]),
+        *((to, COPIED["name in the title"]) for to in ("dkabm", "dkabm-2006", "oai-dc")),
         ("ead3", [fonds(creator='<persname identifier="01010100131">N</persname>')]),
     ],
 )

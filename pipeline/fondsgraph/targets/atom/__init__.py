@@ -1,1 +1,1 @@
-"""Writes AtoM's CSV templates."""
+"""Writes for AtoM: its CSV templates, and EAD as its importer reads it."""
