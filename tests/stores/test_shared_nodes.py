@@ -35,8 +35,8 @@ FILES = {
         <agent/berg> rico:beginningDate "1900"^^xsd:gYear ."""),
     "b": fonds("B", "Town archive", "Ferries", """
         <record/B> rico:directlyIncludes <record/B/1> , <record/B/2> .
-        <record/B/1> rdfs:label "Here" ; rico:hasOrHadHolder <agent/town> .
-        <record/B/2> rdfs:label "On loan" ; rico:hasOrHadHolder <agent/county> .
+        <record/B/1> rico:isDirectlyIncludedIn <record/B> ; rdfs:label "Here" ; rico:hasOrHadHolder <agent/town> .
+        <record/B/2> rico:isDirectlyIncludedIn <record/B> ; rdfs:label "On loan" ; rico:hasOrHadHolder <agent/county> .
         <agent/county> a rico:Agent ; rdfs:label "County Archive" ."""),
     "berg": """
         <authority-record/berg> rico:hasDocumentaryFormType ricform:AuthorityRecord ;
@@ -44,6 +44,12 @@ FILES = {
         <agent/berg> a rico:Agent , rico:Person ; rico:beginningDate "1900-05-17"^^xsd:date ;
             rico:hasOrHadAgentName <berg-name> .
         <berg-name> rico:textualValue "Berg, Anna" .""",
+    "two-with-one-number": """
+        <old/P12> owl:sameAs <agent/museum/P12> , <agent/parish/P12> .
+        <agent/museum/P12> a rico:Agent ; rdfs:label "Dahl, Ola" ; owl:sameAs <agent/dahl> .
+        <agent/parish/P12> a rico:Agent ; rdfs:label "Eide, Kari" .
+        <record/C> rdfs:label "Dahl's" ; rico:hasCreator <agent/dahl> ; rico:documents <agent/museum/P12> .
+        <record/D> rdfs:label "Eide's" ; rico:hasCreator <agent/parish/P12> ; rico:documents <agent/parish/P12> .""",
     "library": catalogued("library", "ferries", "nordvik"),
     "museum": catalogued("museum", "ferjer", "nordvig"),
     "links": """
@@ -106,6 +112,12 @@ def test_a_place_is_followed_through_its_links(ask, place):
 def test_an_earlier_iri_finds_a_creator_and_a_part_of_it_does_not(ask, name):
     assert {"Fonds A", "Fonds B"} <= set(titles(ask(name, creator=f"{BASE}old/berg")))
     assert ask(name, creator="old/berg") == []
+
+
+@pytest.mark.parametrize(("name", "key"), [("by-creator", "creator"), ("all-by", "creator"), ("by-subject", "subject")])
+def test_two_people_who_once_had_one_iri_stay_two(ask, name, key):
+    assert titles(ask(name, **{key: "dahl, ola"})) == ["Dahl's"]
+    assert titles(ask(name, **{key: f"{BASE}old/P12"})) == ["Dahl's", "Eide's"]
 
 
 def test_a_subject_with_two_wordings_is_one_row(ask):
