@@ -3,11 +3,13 @@
 import json
 import shutil
 
+import httpx
 import pyoxigraph as ox
 import pytest
 
 import fondsgraph
 from release.frozen import releases, unpack
+from servers import serving
 from support import BASE, TURTLE_HEAD, eac, ead, run, write
 
 SHARED = '<harbour> a rico:Place ; rico:name "Harbour" .'
@@ -40,6 +42,12 @@ def test_a_statement_counts_once_and_its_graphs_tell_the_sources(store):
     assert counted.stdout.split() == ["n", "3"]
     rows = fondsgraph.query("SELECT ?graph { GRAPH ?graph { ?s rico:name 'Harbour' } } ORDER BY ?graph", store).rows
     assert [row["graph"] for row in rows] == [f"{BASE}other-rdf/{name}.ttl" for name in "ab"]
+
+
+def test_the_endpoint_counts_so_too(store):
+    with serving(store) as address:
+        asked = {"query": "SELECT (COUNT(*) AS ?n) { ?s a rico:Place }"}
+        assert httpx.get(f"{address}sparql", params=asked, headers={"Accept": "text/csv"}).text.split() == ["n", "3"]
 
 
 def test_a_shared_statement_goes_with_its_last_source(store, tmp_path):

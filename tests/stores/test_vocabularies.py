@@ -106,6 +106,23 @@ def test_it_is_no_edit_of_a_graph_that_uses_it(tmp_path, preserved):
     assert len(fondsgraph.query(graph, tmp_path / "store").rows) == 10
 
 
+def test_rebuild_passes_it_over_in_a_folder_and_in_a_store(tmp_path, preserved):
+    fondsgraph.rebuild(preserved, tmp_path / "alone", to="ead3")
+    vocabulary(preserved / "sea.ttl")
+    fondsgraph.publish(preserved, tmp_path / "store", audience="all")
+    for inputs, store in ((preserved, None), (None, tmp_path / "store")):
+        report = fondsgraph.rebuild(inputs, tmp_path / "with", to="ead3", store=store)
+        assert [(source.findings, source.not_carried) for source in report.sources] == [([], [])]
+        assert (tmp_path / "with" / "f.xml").read_bytes() == (tmp_path / "alone" / "f.xml").read_bytes()
+
+
+def test_rebuild_takes_from_it_the_label_that_other_rdf_lacks(tmp_path):
+    fonds = '<f> a rico:RecordSet ; rico:title "Fonds" ; rico:hasOrHadSubject <https://words.example/sea/ferries> .'
+    inputs = [vocabulary(tmp_path / "sea.ttl"), write(tmp_path / "f.ttl", TURTLE_HEAD + fonds)]
+    report = fondsgraph.rebuild(inputs, tmp_path / "ead", to="ead3")
+    assert ">Ferries<" in (tmp_path / "ead" / report.sources[0].outputs[0]).read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize("said", ["rico:hasOrHadSubject :boats", "rdfs:comment 'Secret'"])
 def test_what_it_says_of_a_withheld_unit_is_withheld(tmp_path, preserved, said):
     vocabulary(preserved / "sea.ttl", f"{SEA} <record/f/closed> {said} .")
