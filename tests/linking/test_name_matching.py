@@ -24,7 +24,7 @@ def pairs(*agents, **more):
     return ["".join(sorted(each.iri + each.other_iri)) for each in proposals(*agents, **more)]
 
 
-@pytest.mark.parametrize("agent_type", ["person", ""])
+@pytest.mark.parametrize("types", [("person", "person"), ("", "person"), ("", "")], ids=["typed", "one", "untyped"])
 @pytest.mark.parametrize(
     "heading",
     [
@@ -54,15 +54,17 @@ def pairs(*agents, **more):
         "MYRVANG, SOLVEIG OG HÅVARD",
         "Myrvang, Solveig / Tangstad, Håvard",
         "Solveig og Håvard Myrvang (1927-2009)",
-        "Solveig Tangstad, Håvard Myrvang",
+        "Håvard Myrvang, Solveig Myrvang",
         "Myrvang, Solveig et al.",
         "Myrvang, Solveig, m.fl.",
         "Myrvang, Solveig [et al.]",
     ],
 )
-def test_a_work_a_subdivision_or_several_people_are_not_the_person(heading, agent_type):
+def test_a_work_a_subdivision_or_several_people_are_not_the_person(heading, types):
     company = ("Havnelaget Nord", "Randi Skarvik")
-    one, other = agent(heading, agent_type=agent_type, company=company), agent(SOLVEIG, company=company)
+    one, other = (
+        agent(name, agent_type=each, company=company) for name, each in zip((heading, SOLVEIG), types, strict=True)
+    )
     assert pairs(one, other) == []
     assert pairs(agent(heading), agent(heading)) == ["01"]
 

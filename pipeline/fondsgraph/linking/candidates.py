@@ -13,6 +13,7 @@ from fondsgraph.model.parties import Party
 
 _FOR_NAMESAKES = 0.15
 _FOR_TWO_VARIANTS = 0.1
+# A name without the brackets that tell its namesakes apart still fits them.
 _FITS_FROM = 0.78
 # Past this, so many share a part of a name that only the dates can tell.
 _LARGEST_BLOCK = 60

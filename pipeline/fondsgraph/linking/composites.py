@@ -46,9 +46,17 @@ def is_more_than_a_person(before_years: str, after_years: str) -> bool:
     unexplained = [part for part in parts[2:] if not is_epithet(part)]
     if any(map(_JOINING.search, parts[:2] + unexplained)) or len(words_of(" ".join(unexplained))) > 1:
         return True
-    if any(word.casefold() not in _ABBREVIATIONS for word in _FULL_STOP.findall(",".join(parts[1:]))):
+    if _repeats_surname(parts) or any(
+        word.casefold() not in _ABBREVIATIONS for word in _FULL_STOP.findall(",".join(parts[1:]))
+    ):
         return True
     return not all(map(is_epithet, after_years.split(","))) or any(map(str.isdecimal, words_of(after_years)))
+
+
+def _repeats_surname(parts: list[str]) -> bool:
+    """As in `Håvard Myrvang, Solveig Myrvang`, which is no surname with its forenames."""
+    surnames = [words[-1] for words in map(words_of, parts[:2]) if len(words) > 1]
+    return len(surnames) == 2 and surnames[0] == surnames[1]
 
 
 def is_epithet(part: str) -> bool:

@@ -102,7 +102,7 @@ def fuller_form(written: str) -> str:
 
 
 def body_name(written: str) -> Name:
-    if is_subdivided(written):
+    if is_subdivided(written) or any(names_another("".join(found)) for found in _ASIDE.findall(written)):
         return _name("composite", words_of(written))
     before, after, aside, born, died = _pieces(written)
     text = re.sub(r"\ba[/.]s\b", "as", f"{before} {after}", flags=re.IGNORECASE)
