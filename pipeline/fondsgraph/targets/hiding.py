@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 
-from fondsgraph.model.description import Description, Entry, Owner, owners
+from fondsgraph.model.description import AuthorityRecord, Description, Entry, FindingAid, Owner, owners
 from fondsgraph.model.findings import Log
 from fondsgraph.model.text.pointers import name_pointers
 from fondsgraph.rules.audience.marking import AudienceRules, mark
@@ -20,7 +20,12 @@ def leave_out_internal(
     description: Description, system: str, log: Log, *, hides_owners: bool = False, can_hide: CanHide = never
 ) -> bool:
     """Tells whether anything is left. `hides_owners` says that the system can hide a whole unit, agent or document."""
-    mark(description, AudienceRules())  # an edited graph may mark a unit, and not what is in it
+    # An edited graph may mark a fonds, unit or agent, and not its document or what is in it.
+    if isinstance(description, FindingAid):
+        description.internal |= description.fonds.internal
+    elif isinstance(description, AuthorityRecord):
+        description.internal |= all(agent.internal for agent in description.agents)
+    mark(description, AudienceRules())
     hidden = list(_hidden(description, can_hide)) if hides_owners else []
     for each in hidden:
         each.internal = False
