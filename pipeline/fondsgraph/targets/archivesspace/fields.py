@@ -29,9 +29,8 @@ def fit_fields(unit: Unit) -> None:
         turn_into_note(note, "odd", note.details.get("heading") or note.details.get("label", _UNREAD_NOTES[note.kind]))
     for entry in of_kind(unit.entries, "extent", "physical_description", *_SHORT_KINDS):
         entry.rich = None  # the markup would be shown as text, or the words around it dropped
-    for extent in of_kind(unit.entries, "extent"):
-        restate(extent)
-    measures = of_kind(walk_entries(of_kind(unit.entries, "extent")), "dimensions")
+    restate(of_kind(unit.entries, "extent"))
+    measures = of_kind(walk_entries(unit.entries), "dimensions")
     for entry in (*of_kind(unit.entries, "title", *_SHORT_KINDS), *measures):
         unit.entries += shorten(entry, "odd")
 

@@ -92,11 +92,10 @@ class ArchivesSpaceEad(EadDialect):
             del did[-1].attrib["certainty"]
             self.leave_out("a date's certainty in other words than approximate, inferred or questionable")
 
-    def measure(self, physdesc: Element, entry: Entry) -> None:
-        if entry.details.get("coverage") == "part":
-            entry.details = {key: value for key, value in entry.details.items() if key != "coverage"}
+    def measure(self, physdesc: Element, entry: Entry, details: Details) -> None:
+        if details.pop("coverage", "") == "part":
             physdesc.set("altrender", "part")
-        super().measure(physdesc, entry)
+        super().measure(physdesc, entry, details)
         for summary in of_kind(entry.children, "extent"):
             self.worded(physdesc, "extent", summary)
 

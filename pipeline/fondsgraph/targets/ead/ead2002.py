@@ -141,6 +141,11 @@ class Ead2002Writer(EadWriter):
     structure_link_type = "type"
     several_authors = False
 
+    def __init__(self, aid: FindingAid, log: Log) -> None:
+        super().__init__(aid, log)
+        self._shared_physdescs: dict[Element, dict[str, Element]] = {}
+        """For each `did`, by group."""
+
     def link(self, parent: Element, details: Details, content: Rich) -> None:
         is_inner = "target" in details or name_of(parent) in {"indexentry", "ptrgrp"}
         element = self.add(parent, ("" if is_inner else "ext") + ("ref" if content else "ptr"), details)
@@ -283,24 +288,39 @@ class Ead2002Writer(EadWriter):
             for script in scripts:
                 self.worded(child_of(did, "langmaterial"), "language", script, self.take(script) | {"kind": "script"})
             return True
+        if kind in {"extent", "physical_facet", "dimensions"}:
+            self._measures(did, run)
         for entry in run:
-            if kind in {"extent", "physical_facet", "dimensions"}:
-                self.measure(child_of(did, "physdesc"), entry)
-            elif kind == "didnote":
+            if kind == "didnote":
                 self.note(did, "note", entry, self.take(entry), PARAGRAPHS)
             elif kind == "legalstatus":
                 self._legal_status(unit_element, entry)
         return kind == "legalstatus"
 
-    def measure(self, physdesc: Element, entry: Entry) -> None:
-        details, name = self.take(entry), "physfacet" if entry.kind == "physical_facet" else entry.kind
+    def _measures(self, did: Element, run: list[Entry]) -> None:
+        """Those of one group tell of the same material, and share a `physdesc` whatever their kind."""
+        shared, new = self._shared_physdescs.setdefault(did, {}), list[Element]()
+        for entry in run:
+            details = self.take(entry)
+            group = details.pop("group", "")
+            if group in shared:
+                while new and shared[group] not in new:  # so that the measures of this kind keep their order
+                    shared[group].addprevious(new.pop(0))
+                self.measure(shared[group], entry, details)
+            else:
+                new.append(child_of(did, "physdesc"))
+                shared |= {group: new[-1]} if group else {}
+                self.measure(new[-1], entry, details)
+
+    def measure(self, physdesc: Element, entry: Entry, details: Details) -> None:
+        name = "physfacet" if entry.kind == "physical_facet" else entry.kind
         if name == "extent" and {"quantity", "unit"} <= details.keys() and entry.text == extent_from_details(details):
             self.add(physdesc, name, text=details.pop("quantity"))
             self.finish(physdesc[-1], details)
         else:
             self.worded(physdesc, name, entry, details)
         for part in of_kind(entry.children, "physical_facet", "dimensions"):
-            self.measure(physdesc, part)
+            self.measure(physdesc, part, self.take(part))
 
     def _legal_status(self, unit_element: Element, entry: Entry) -> None:
         """EAD 2002 has it as one line inside the conditions of access."""
