@@ -139,9 +139,8 @@ def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> R
         ]
         lowered.has_catalogue_records = any(isinstance(each, CatalogueRecord) for each in descriptions)
         lifting.count(wanted, lowered.report)
-        if is_dublin_core and any(has_marks(owner) for each in wanted for owner in owners(each)):
-            message = "The graph holds what is not public, and Dublin Core cannot mark it."
-            log.warn("unmarked-internal", message, "For a public file, rebuild from the public graph.")
+        if (is_dublin_core or to == "ead2002") and any(has_marks(owner) for each in wanted for owner in owners(each)):
+            _warn_of_internal(to, log)
         for description in wanted:
             if not is_dublin_core:
                 drop_dublin_core(description, log)
@@ -155,6 +154,16 @@ def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> R
             lowered.descriptions = wanted
     close_log(log, lowered.report)
     return lowered
+
+
+def _warn_of_internal(to: str, log: Log) -> None:
+    if to == "ead2002":
+        message = "The file holds what is not public. It is marked as internal, but importers show some or all of it."
+        remedy = "To import it, use --to atom-ead, archivesspace or apeead, or rebuild from the public graph."
+    else:
+        message = "The graph holds what is not public, and Dublin Core cannot mark it."
+        remedy = "For a public file, rebuild from the public graph."
+    log.warn("unmarked-internal", message, remedy)
 
 
 def _taken_by(to: str) -> tuple[type[Document], ...]:
