@@ -16,10 +16,10 @@ from fondsgraph.rico.lower.descriptions import lower
 from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.runs.settings import Settings, today
 from fondsgraph.stages.steps.rdf_files import RdfFile
+from fondsgraph.targets.dias.creators import state_institutions
 from fondsgraph.targets.dias.package import FINDING_AID_FILE, AuthorityIndex, gather, name_creators
 from fondsgraph.targets.dias.values import Defaults, complete
-from fondsgraph.targets.eac.eac2010 import write_eac2010
-from fondsgraph.targets.ead.ead3 import write_ead3
+from fondsgraph.targets.dias.writers import write_authority_record, write_finding_aid
 
 SCHEMA_FILES = {"ead.xsd": "http://ead3.archivists.org/schema/", "eac-cpf.xsd": "urn:isbn:1-931666-33-4"}
 
@@ -43,7 +43,7 @@ def check_completed(
 def _complete(description: Description, settings: Settings) -> None:
     profile = settings.profile
     record_derivation(description, today())
-    complete(description, Defaults(profile.institution, profile.creator, profile.dias))
+    complete(description, Defaults(profile.institution, profile.creator, profile.dias, profile.mapping().roles))
 
 
 def _check(description: Description, settings: Settings, log: Log, file: RdfFile | None = None) -> list[Result]:
@@ -57,9 +57,10 @@ def _check(description: Description, settings: Settings, log: Log, file: RdfFile
 
 def package_files(aid: FindingAid, index: AuthorityIndex, settings: Settings, log: Log) -> dict[str, bytes]:
     mark(aid, AudienceRules())  # an edited graph may mark a unit, and not what is in it
-    name_creators(aid, index)
+    bodies = state_institutions(aid)
+    name_creators(aid, index, settings.profile.mapping().roles)
     _complete(aid, settings)
-    package = gather(aid, index, log)
+    package = gather(aid, index, bodies, log)
     for record in package.records.values():
         _complete(record, settings)
     files, members = {}, dict[str, Description]({FINDING_AID_FILE: aid, **package.records})
@@ -69,7 +70,7 @@ def package_files(aid: FindingAid, index: AuthorityIndex, settings: Settings, lo
             owner.entries = in_order(owner.entries)
         _check(description, settings, log)
         if isinstance(description, AuthorityRecord):
-            files[file_name] = write_eac2010(description, log, "eac-cpf.xsd")
+            files[file_name] = write_authority_record(description, log)
         elif isinstance(description, FindingAid):
-            files[file_name] = write_ead3(description, log, "ead.xsd")
+            files[file_name] = write_finding_aid(description, log)
     return files

@@ -21,10 +21,12 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
+from fondsgraph.model.roles.meanings import OwnRoles
 from fondsgraph.model.terms import AGENT_RELATIONS
 from fondsgraph.model.text.keys import name_segment, short_digest
 from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.rules.correspondents import records_of_correspondents
+from fondsgraph.targets.dias.creators import creators_of, is_labelled
 
 FINDING_AID_FILE, CREATOR_FILE = "ead.xml", "eac-cpf.xml"
 _MAKERS: tuple[Kind, ...] = ("creator", "provenance", "sender", "addressee")
@@ -33,7 +35,6 @@ _BETWEEN_AGENTS = tuple(AGENT_RELATIONS["cpfRelation"].values())
 _TO_RECORDS = tuple(AGENT_RELATIONS["resourceRelation"].values())
 _OPPOSITES: dict[Kind, Kind] = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
 _OPPOSITES |= {other: kind for kind, other in _OPPOSITES.items()}
-_WAY_BACK: dict[Kind, Kind] = {"creator": "creator_of", "subject_agent": "subject_of"}
 _SHARED_CONTROL: tuple[Kind, ...] = ("agency_name", "agency_code", "document_language")
 
 
@@ -85,14 +86,14 @@ class Package:
     """By file name. They are copies, since a record may go into several packages."""
 
 
-def name_creators(aid: FindingAid, index: AuthorityIndex) -> None:
+def name_creators(aid: FindingAid, index: AuthorityIndex, roles: OwnRoles) -> None:
     """Where only an authority record tells who created the fonds, or gives the creator's number."""
     entries = aid.fonds.entries
-    if not of_kind(entries, "creator"):
+    if not creators_of(aid.fonds, roles):
         for record, relation in {found[0].iri: found for found in index.creators_of(aid)}.values():
             entries.append(_naming("creator", record, relation.internal))
             entries[-1].details["agent_type"] = record.agents[0].type
-    for creator in of_kind(entries, "creator"):
+    for creator in creators_of(aid.fonds, roles):
         for record, _ in index.creators_of(aid):
             if record.agents[0].name == creator.text and record.record_id and "authority" not in creator.details:
                 creator.target = record.iri  # which finds the record also where its number must not be given
@@ -113,13 +114,14 @@ def _give_number(entry: Entry, record: AuthorityRecord) -> None:
         entry.details.setdefault("authority", number.text)
 
 
-def gather(aid: FindingAid, index: AuthorityIndex, log: Log) -> Package:
-    return _Gatherer(aid, index).gather(AuthorityIndex(records_of_correspondents(aid, log)))
+def gather(aid: FindingAid, index: AuthorityIndex, bodies: set[str], log: Log) -> Package:
+    """`bodies` are names that have no type, and are known to be those of corporate bodies."""
+    return _Gatherer(aid, index, bodies).gather(AuthorityIndex(records_of_correspondents(aid, log)))
 
 
 class _Gatherer:
-    def __init__(self, aid: FindingAid, index: AuthorityIndex) -> None:
-        self.package, self.index = Package(aid), index
+    def __init__(self, aid: FindingAid, index: AuthorityIndex, bodies: set[str]) -> None:
+        self.package, self.index, self.bodies = Package(aid), index, bodies
         self.file_names: dict[str, str] = {}
         """By the IRI of the record."""
         self.names = OutputNames(FINDING_AID_FILE, CREATOR_FILE)
@@ -128,16 +130,17 @@ class _Gatherer:
         aid, links = self.package.aid, dict[str, Entry]()
         units = walk_units(aid.fonds)
         mentions = [(unit, entry) for unit in units for kind in _NAMING_AGENTS for entry in of_kind(unit.entries, kind)]
-        # Public ones first, so that no internal one shapes a record or a link that the public gets.
-        for unit, entry in sorted(mentions, key=lambda mention: mention[1].internal):
-            is_creator = unit is aid.fonds and entry.kind == "creator"
+        # Public ones first, so that no internal one shapes a record or a link that the public gets. Then the creators.
+        for unit, entry in sorted(mentions, key=lambda mention: (mention[1].internal, not is_labelled(mention[1]))):
+            is_creator = unit is aid.fonds and is_labelled(entry)
             record = self.index.find(entry) or correspondents.find(entry)
             if not record and (is_creator or (entry.kind in _MAKERS and entry.details.get("agent_type") == "person")):
                 record = self._record_from_name(entry)
             if record and entry.kind != "linked_agent":
                 file_name = self._include(record, is_creator)
                 self._point(entry, record)
-                kind = _WAY_BACK.get(entry.kind, "other_resource") if unit is aid.fonds else "other_resource"
+                is_subject = unit is aid.fonds and entry.kind == "subject_agent"
+                kind: Kind = "creator_of" if is_creator else "subject_of" if is_subject else "other_resource"
                 links.setdefault(file_name, Entry(kind, internal=entry.internal))
         for file_name in [name for name, link in links.items() if link.kind == "creator_of"]:
             for relation in of_kind(self.package.records[file_name].agents[0].entries, *_BETWEEN_AGENTS):
@@ -154,7 +157,8 @@ class _Gatherer:
         words = copy_of([entry], entry.kind)
         name, internal = entry.details.get("normal") or words.text, entry.internal or words.internal
         record_id = entry.details.get("refers_to") or number or name_segment(name)
-        agent = Agent(entry.details.get("agent_type", UNKNOWN_AGENT_TYPE), [Entry("name", name)])
+        implied_type = "corporateBody" if entry.text in self.bodies else UNKNOWN_AGENT_TYPE
+        agent = Agent(entry.details.get("agent_type", implied_type), [Entry("name", name)])
         if number:
             scheme, colon, rest = number.partition(":")
             is_typed = colon and scheme.isalpha() and not rest.startswith("/")

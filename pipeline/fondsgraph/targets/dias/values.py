@@ -24,10 +24,14 @@ from fondsgraph.model.description import (
     walk_units,
 )
 from fondsgraph.model.kinds import Kind
+from fondsgraph.model.roles.meanings import OwnRoles
 from fondsgraph.model.terms import DIAS_LEVELS
 from fondsgraph.rules.defaults import Creator, DiasDefaults, Institution, supply
+from fondsgraph.targets.dias.creators import creators_of, label_creators
 
 _AMOUNT = re.compile(r"(\d+(?:[.,]\d+)?) ([^\d\n]+)")
+_COVERAGES = ("coverage", "set_coverage")
+"""The profile spells their value both `whole` and `Whole`."""
 
 
 @dataclass(frozen=True)
@@ -35,6 +39,7 @@ class Defaults:
     institution: Institution
     creator: Creator
     dias: DiasDefaults
+    roles: OwnRoles
 
 
 def complete(description: Description, defaults: Defaults) -> None:
@@ -96,12 +101,11 @@ def _events(description: Description, dias: DiasDefaults) -> None:
 
 def _fonds(fonds: Unit, defaults: Defaults) -> None:
     creator, institution = defaults.creator, defaults.institution
-    supply(fonds.entries, "creator", creator.name)
-    creators = of_kind(fonds.entries, "creator")
+    if creator.name and not creators_of(fonds, defaults.roles):
+        fonds.entries.append(Entry("creator", creator.name))
+    label_creators(fonds, defaults.roles)
+    creators = creators_of(fonds, defaults.roles)
     for entry in creators:
-        if entry.details.get("label", "creator").lower() != "creator":
-            _default(entry, role=entry.details["label"])
-        entry.details["label"] = "creator"
         if entry.text == creator.name or (not creator.name and len(creators) == 1):
             _default(entry, authority=creator.typed_identifier, agent_type=creator.type)
     if identifier := main_of(fonds.entries, "identifier"):
@@ -124,6 +128,7 @@ def _unit(unit: Unit, dias: DiasDefaults, is_fonds: bool) -> None:
     for extent in of_kind(unit.entries, "extent"):
         if "quantity" not in extent.details and not extent.rich and (amount := _AMOUNT.fullmatch(extent.text)):
             extent.details |= {"quantity": amount[1], "unit": amount[2]}
+        extent.details |= {key: extent.details[key].lower() for key in _COVERAGES if key in extent.details}
         _default(extent, coverage="whole", extent_type=dias.extent_type)
     objects = of_kind(unit.entries, "digital_object")
     for digital in objects:

@@ -5,6 +5,7 @@ from typing import ClassVar
 
 from fondsgraph.model.description import AGENT_TYPES, Agent, AuthorityRecord, Entry, of_kind
 from fondsgraph.model.findings import Log
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import Grammar, Tags
 from fondsgraph.model.text.tree import LISTS, Node, Rich
 from fondsgraph.targets.eac.agents import DECLARATIONS, NOTES, RELATIONS, EacWriter, first
@@ -144,6 +145,13 @@ class Eac2010Writer(EacWriter):
     )
     content: ClassVar[dict[str, Tags]] = dict.fromkeys(("p", "item", "abstract", "citation"), _SPANS)
     has_date_sets_in_chronologies = False
+    declarations: ClassVar[dict[Kind, str]] = DECLARATIONS
+    stand_ins: ClassVar[dict[str, dict[str, str]]] = {}
+    """For each element, the values that a stricter schema lacks, and what is written in their place."""
+
+    def token(self, text: str) -> str:
+        """A code or the name of a rule, as the schema takes it."""
+        return text
 
     def can_mark(self, element: Element) -> bool:
         return False
@@ -208,7 +216,7 @@ class Eac2010Writer(EacWriter):
         self._agency(child_of(control, "maintenanceAgency"), entries)
         for language in of_kind(entries, "document_language"):
             self._language(child_of(control, "languageDeclaration"), language)
-        for kind, name in DECLARATIONS.items():
+        for kind, name in self.declarations.items():
             for entry in of_kind(entries, kind):
                 element = child_of(control, name)
                 self.each(element, "abbreviation", entry.children, "abbreviation", 1)
@@ -225,6 +233,7 @@ class Eac2010Writer(EacWriter):
 
     def _token(self, parent: Element, name: str, entry: Entry, valid: check.Check, fallback: str) -> None:
         details, value = self.take(entry), valid(self.clean(entry.text)) if entry.text else ""
+        value = self.stand_ins.get(name, {}).get(value, value)
         if value != entry.text or not value:
             details |= {"text": entry.text} if entry.text else SUPPLIED
         self.add(parent, name, details, value or fallback)
@@ -243,7 +252,8 @@ class Eac2010Writer(EacWriter):
             self.note(agency, "descriptiveNote", note, self.take(note))
 
     def _other_agency_code(self, agency: Element, code: Entry, more: Details) -> None:
-        element, details = self.add(agency, "otherAgencyCode", text=code.text), self.take(code) | more
+        element, details = self.add(agency, "otherAgencyCode", text=self.token(code.text)), self.take(code) | more
+        details |= {} if self.token(code.text) == code.text else {"text": code.text}
         self.require(element, details, "type", "local")
         self.finish(element, details)
 
@@ -262,9 +272,12 @@ class Eac2010Writer(EacWriter):
         details = self.take(event)
 
         def coded(name: str, key: str, values: check.Check) -> None:
-            self.add(element, name, text=values(details.get(key, "")) or "unknown")
-            if element[-1].text == details.get(key):
+            value = values(details.get(key, "")) or "unknown"
+            written = self.add(element, name, text=self.stand_ins.get(name, {}).get(value, value)).text
+            if written == details.get(key):
                 del details[key]
+            elif written != value:
+                details.setdefault(key, "")
 
         coded("eventType", "event_type", EVENT_TYPE)
         self.plain_date(element, "eventDateTime", first(event.children, "event_date"))
@@ -317,7 +330,7 @@ class Eac2010Writer(EacWriter):
                 details, element = self.take(name), child_of(parallel, "nameEntry")
                 self.parts(element, name)
                 for rules in filter(None, details.pop("preferred_by", "").split(" | ")):
-                    self.add(element, "preferredForm", text=rules)
+                    self.add(element, "preferredForm", text=self.token(rules))
                 self._use_and_rules(parallel if name is members[-1] else None, name, details)
                 self.finish(
                     element, {key: value for key, value in details.items() if (key, value) != ("group", str(number))}

@@ -125,22 +125,17 @@ _PLAIN = (
     "recordid otherrecordid representation agencycode otheragencycode agencyname agent eventdatetime eventdescription "
     "term sourceentry relationentry language script abbr geographiccoordinates"
 )
-_DECLARATIONS: dict[Kind, str] = {
-    "convention": "conventiondeclaration",
-    "rights": "rightsdeclaration",
-    "local_types": "localtypedeclaration",
-}
 _AFTER_RECORD_ID: dict[Kind, str] = {"other_record_id": "otherrecordid", "representation": "representation"}
 _RELATION_TYPES = {kind: name for name, kind in UNIT_RELATIONS.items()}
 _EXTENT_TYPES = {"carrier", "materialtype", "spaceoccupied"}
 
 
 def write_ead3(aid: FindingAid, log: Log, schema_file: str = "") -> bytes:
-    writer = _Ead3Writer(aid, log)
+    writer = Ead3Writer(aid, log)
     return writer.document(writer.root("ead", {}, schema_file))
 
 
-class _Ead3Writer(EadWriter):
+class Ead3Writer(EadWriter):
     namespace = "http://ead3.archivists.org/schema/"
     format_name = "EAD3"
     grammar = MODEL
@@ -156,6 +151,11 @@ class _Ead3Writer(EadWriter):
     control_note_element = "controlnote"
     structure_link_type = "localtype"
     several_authors = True
+    declarations: ClassVar[dict[Kind, str]] = {
+        "convention": "conventiondeclaration",
+        "rights": "rightsdeclaration",
+        "local_types": "localtypedeclaration",
+    }
 
     def can_mark(self, element: Element) -> bool:
         return True
@@ -197,7 +197,7 @@ class _Ead3Writer(EadWriter):
         self._agency(child_of(control, "maintenanceagency"), entries)
         for language in of_kind(entries, "document_language"):
             self._language_with_script(child_of(control, "languagedeclaration"), language)
-        for kind, name in _DECLARATIONS.items():
+        for kind, name in self.declarations.items():
             for entry in of_kind(entries, kind):
                 self._declaration(child_of(control, name), entry)
         for entry in of_kind(entries, "local_control"):
