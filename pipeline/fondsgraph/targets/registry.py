@@ -9,6 +9,7 @@ from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.targets.apeead.finding_aids import ApeEad
 from fondsgraph.targets.archivesspace.agents import ArchivesSpaceEac
 from fondsgraph.targets.archivesspace.finding_aids import ArchivesSpaceEad
+from fondsgraph.targets.atom.ead import AtomEad
 from fondsgraph.targets.eac.eac2 import write_eac2
 from fondsgraph.targets.eac.eac2010 import write_eac2010
 from fondsgraph.targets.ead.ead3 import write_ead3
@@ -28,6 +29,7 @@ XML_TARGETS = {
 }
 
 DIALECTS: dict[str, dict[type[Description], Callable[[Description, Profile, Log], bytes | None]]] = {
+    "atom-ead": {FindingAid: AtomEad.write},
     "archivesspace": {FindingAid: ArchivesSpaceEad.write, AuthorityRecord: ArchivesSpaceEac.write},
     "apeead": {FindingAid: ApeEad.write},
 }
