@@ -3,8 +3,9 @@
 import re
 from unicodedata import normalize
 
+from fondsgraph.model.atom.terms import ENGLISH_LEVELS, term_named
 from fondsgraph.model.dates.sorts import names_other_event
-from fondsgraph.model.description import STANDARD_LEVELS, Entry
+from fondsgraph.model.description import Entry
 from fondsgraph.model.dublin_core import PROSE_KINDS
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import BASIC, NOTHING, PARAGRAPHS, Tags
@@ -106,16 +107,16 @@ def content_of(kind: Kind) -> Tags:
 _REPLACED_BY = re.compile(r"(erstatte[ts]|ersatt|ersätts|avløst) a[vf]|(replaced|superseded) by", re.IGNORECASE)
 _REPLACES = re.compile(r"erstatter|ersätter|avløser|replaces|supersedes", re.IGNORECASE)
 _GAVE_THE_MATERIAL = re.compile(r"source|donor.*|dnr|giver|avleverer|versant", re.IGNORECASE)
-_PUBLISHED = re.compile(r"publi|pubbli|gepubli|opubli|veröffentlicht|offentlig|julkaistu", re.IGNORECASE)
+_PUBLISHED = re.compile(r"publi(c|e|k|sert|sh|zier)|offentlig|julkaistu", re.IGNORECASE)
 _DRAFT = re.compile(r"draft|utkast|kladde?|udkast|brouillon|ébauche|entwurf|borrador", re.IGNORECASE)
 _OF_CREATION = re.compile(r"cr[eé]a|origin|produ|accumul|skap|opprett|entsteh|laufzeit", re.IGNORECASE)
 
 
-_LEVELS = {level: level for level in STANDARD_LEVELS} | {"arkiv": "fonds", "serie": "series", "mappe": "file"}
+_LEVELS = ENGLISH_LEVELS | {"arkiv": "fonds", "serie": "series", "mappe": "file"}
 
 
 def level_named(name: str) -> str:
-    """A standard level in any letter case, or by its name in DIAS. Any other stays as it is."""
+    """A standard level in any letter case, in full, or by its name in DIAS. Any other stays as it is."""
     return _LEVELS.get(name.lower() if name.isascii() and name.isalpha() else name_key(normalize("NFKC", name)), name)
 
 
@@ -137,7 +138,7 @@ def is_script_note(entry: Entry) -> bool:
 
 
 def means_published(status: str) -> bool:
-    return bool(_PUBLISHED.match(status))
+    return term_named("statuses", status) == "Published" or bool(_PUBLISHED.match(status))
 
 
 def means_draft(cell: str) -> bool:
@@ -147,7 +148,14 @@ def means_draft(cell: str) -> bool:
 def unit_date_kind(details: dict[str, str]) -> Kind:
     if names_other_event(details):
         return "other_date"
-    return "other_date" if "character" in details and not _OF_CREATION.search(details["character"]) else "date"
+    return "date" if "character" not in details or is_of_making(details["character"]) else "other_date"
+
+
+def is_of_making(event: str) -> bool:
+    """Whether the records came into being by an event of this name."""
+    if term := term_named("events", event):
+        return term in {"Creation", "Accumulation"}
+    return bool(_OF_CREATION.search(event))
 
 
 GROUPING = "grouping"

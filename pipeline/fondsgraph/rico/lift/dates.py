@@ -3,6 +3,7 @@
 import re
 from functools import lru_cache
 
+from fondsgraph.model.atom.terms import term_named
 from fondsgraph.model.dates.normal import bounds
 from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.rdf.statements import Literal, Statement, is_a
@@ -27,6 +28,7 @@ _ACTIVE = re.compile(r"a[ck]tiv|actif|attiv|flor|flour|\bfl\b|wirk|virk|verksam|
 
 def properties_by_character(date: Entry) -> list[str]:
     words = date.details.get("character") or date.details.get("label", "")
+    words = term_named("events", words) or words
     return [name for name, pattern in _BY_CHARACTER.items() if pattern.search(words)]
 
 

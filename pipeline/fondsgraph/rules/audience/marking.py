@@ -21,6 +21,7 @@ from fondsgraph.model.description import (
     text_of,
 )
 from fondsgraph.model.findings import Log, Rule
+from fondsgraph.model.terms import level_named
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import walk
@@ -128,7 +129,8 @@ def _mark_units(unit: Unit, rules: AudienceRules, above: list[str], matched: set
     codes = _reference_codes(unit.entries, above) if rules.subtrees else []
     matching = _named([unit.id, *codes], rules) + _classified(unit.entries, rules)
     if rules.levels:
-        levels = {name_key(level) for level in (unit.level, text_of(unit.entries, "level_name")) if level}
+        names = (unit.level, level_named(unit.level), text_of(unit.entries, "level_name"))
+        levels = {name_key(level) for level in names if level}
         matching += [("levels", level) for level in rules.levels if name_key(level) in levels]
     unit.internal |= bool(matching)
     matched.update(matching)
