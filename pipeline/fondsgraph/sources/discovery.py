@@ -20,7 +20,7 @@ from fondsgraph.sources.entity_ids import with_entity_ids
 from fondsgraph.sources.folders.format_reports import is_format_report, is_report_file
 from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.references import PACKAGE_FOLDER, names_of
+from fondsgraph.sources.references import PACKAGE_FOLDER, add_names
 from fondsgraph.sources.registry import ARCHIVE_FORMATS, read_source
 from fondsgraph.sources.xml_registry import OWN_ROOTS, heads_delivery, is_description
 
@@ -251,7 +251,7 @@ def _with_packages(sources: list[Source], reading: Reading) -> list[Source]:
         references = packages.setdefault((source.path if source.member else Path(), str(folder)), {})
         with suppress(SourceError):  # reported when the file is read for its own sake
             for description in read_source(source, replace(reading, log=Log())):
-                references |= names_of(description, place.name if source.kind == "xml" else "")
+                add_names(references, description, place.name if source.kind == "xml" else "")
         return replace(source, references=references)
 
     return [with_references(source) for source in sources]
