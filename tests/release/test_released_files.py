@@ -150,11 +150,24 @@ def test_the_journal_still_tells_what_to_prune(copy):
     assert sorted(path.name for path in own.parent.glob("*.ttl")) == ["keeper.ttl", "own.ttl", "papers.ttl"]
 
 
+HISTORY = "Hun skrev i Lyngvær Tidende."
+# AtoM crashed on that culture, took NULL for a place, and made a second actor for a second history.
+CORRECTED_CELLS = {
+    ("culture", "nb"): ("culture", "en"),
+    ("physicalObjectLocation", "NULL"): ("physicalObjectName", "1"),
+    ("eventActorHistories", HISTORY): ("eventActorHistories", "NULL"),
+    ("generalNote", "Ordnet etter emne."): ("generalNote", f"Ordnet etter emne.|History of Tøftøy, Ingrid: {HISTORY}"),
+}
+
+
 @for_each("rebuilds")
 def test_turtle_is_rebuilt_whole_also_over_earlier_results(release, copy, name, arguments):
     before = release.folder / "rebuilt" / name
-    assert rebuilt_values(before)
+    wanted = {
+        file: [CORRECTED_CELLS.get(value, value) for value in values] for file, values in rebuilt_values(before).items()
+    }
+    assert wanted
     for folder in ("new", f"rebuilt/{name}"):
         succeed(f"rebuild {arguments} -o {folder}")
-        assert lost_values(rebuilt_values(before), rebuilt_values(folder)) == []
+        assert lost_values(wanted, rebuilt_values(folder)) == []
         assert lost_from_report(before, copy / folder) == []
