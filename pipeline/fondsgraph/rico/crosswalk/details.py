@@ -54,7 +54,7 @@ DETAIL_ROWS: dict[Detail, DetailRow] = {
     "coverage": DetailRow("fg:coverage", "Whether the whole unit is covered, or a part."),
     "set_coverage": DetailRow("fg:setCoverage", "The same, for the set that this belongs to."),
     "parallel": DetailRow("fg:parallel", "Whether the extents of a set measure the same material."),
-    "group": DetailRow("fg:group", "A number shared by the members of a set of digital objects or of parallel names."),
+    "group": DetailRow("fg:group", "A number shared by a set of digital objects, of parallel names or of measures."),
     "inside": DetailRow("fg:insideOf", "The @id of the container or location that holds this one."),
     "barcode": DetailRow("fg:containerId", "A container's barcode or other identifier."),
     "digital_type": DetailRow("fg:digitalType", "Whether a digital object is borndigital or derived."),

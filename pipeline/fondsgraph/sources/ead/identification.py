@@ -50,7 +50,7 @@ class IdentificationReader:
 
     def __init__(self, reader: ElementReader, entries: list[Entry]) -> None:
         self.reader, self.entries = reader, entries
-        self.groups = 0
+        self.groups = self.measure_groups = 0
 
     def read(self, name: str, element: Element) -> bool:
         """Tells whether the element is one of `did`'s."""
@@ -183,6 +183,10 @@ class IdentificationReader:
         """Measures become entries of their own. A sentence around them is kept whole as well."""
         measures = [child for child in element if local(child) in _MEASURES]
         members = [self._measure(child) for child in measures]
+        if len(members) > 1:  # they tell of the same material
+            self.measure_groups += 1
+            for member in members:
+                member.details.setdefault("group", str(self.measure_groups))
         if not measures or loose_text(element) or len(measures) < len(element):
             forget_attributes(measures)
             members.insert(0, self.reader.worded("physical_description", element))
