@@ -74,18 +74,21 @@ def read_eac(root: Element, log: Log, limits: Limits) -> AuthorityRecord:
     hand_down(language_at(root), record.entries)
     record.agents = [agent_reader.agent for agent_reader in agents]
     record.internal |= all(agent.internal for agent in record.agents)
-    _read_reference_codes(record)
+    if any(entry.details.get("code") in DIAS_LANGUAGES for entry in of_kind(record.entries, "document_language")):
+        _read_reference_codes(record)
+        for agent in (agent_reader.agent for agent_reader in agents if not agent_reader.has_entity_type):
+            if of_kind(agent.entries, "agent_identifier"):  # DIAS has <entityType> only for a person
+                agent.type = "corporateBody"
     _read_sibling_addresses(record)
     return record
 
 
 def _read_reference_codes(record: AuthorityRecord) -> None:
     """DIAS, and only DIAS, puts the related archive's reference code in `xml:id`."""
-    if any(entry.details.get("code") in DIAS_LANGUAGES for entry in of_kind(record.entries, "document_language")):
-        for agent in record.agents:
-            for relation in of_kind(agent.entries, *AGENT_RELATIONS["resourceRelation"].values()):
-                if "id" in relation.details:
-                    relation.details.setdefault("refers_to", relation.details["id"])
+    for agent in record.agents:
+        for relation in of_kind(agent.entries, *AGENT_RELATIONS["resourceRelation"].values()):
+            if "id" in relation.details:
+                relation.details.setdefault("refers_to", relation.details["id"])
 
 
 def _read_sibling_addresses(record: AuthorityRecord) -> None:
@@ -105,7 +108,7 @@ class _AgentReader:
         internal = any(element.get("audience") for element in (description, *identities))
         self.agent = Agent(internal=internal, line=line_of(description))
         self.reader = ElementReader(log, self.agent.entries, "general_context")
-        self.groups = 0
+        self.groups, self.has_entity_type = 0, False
         for name, child in self.reader.members(description):
             self.member(name, child)
         hand_down(language_at(description), self.agent.entries)
@@ -163,6 +166,7 @@ class _AgentReader:
                 self.member(name, child)
 
     def _entity_type(self, element: Element) -> None:
+        self.has_entity_type = True
         entry = self.reader.worded("other_entity_type", element, ("value", "id"))
         entry.text = attribute(element, "value") or entry.text
         if "supplied" in entry.details.get("extra_details", ""):
