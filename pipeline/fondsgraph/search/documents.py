@@ -24,8 +24,6 @@ FOLLOWER = "follower"
 """A second `graph` of each entry that has a leader."""
 _NEXT_BEST = {"nb": ("no", "nn", "da", "en")}
 _LONGEST_VALUE = 200
-# A search sets aside room for as many hits as it may give.
-_USUAL_HITS = 16
 # A span this long says nothing of any one decade.
 _MOST_DECADES = 30
 
@@ -89,11 +87,10 @@ def hits_having(index: tantivy.Index, name: str, values: Iterable[str]) -> Itera
 def addresses(
     searcher: tantivy.Searcher, schema: tantivy.Schema, name: str, values: Iterable[str]
 ) -> list[tantivy.DocAddress]:
+    """Counts first, since a search sets aside room for as many hits as it may give."""
     query = tantivy.Query.term_set_query(schema, name, [*values])
-    found = searcher.search(query, _USUAL_HITS)
-    if found.count > _USUAL_HITS:  # type: ignore[attr-defined]
-        found = searcher.search(query, found.count)  # type: ignore[attr-defined]
-    return [address for _, address in found.hits]
+    count = searcher.search(query, 1).count  # type: ignore[attr-defined]
+    return [address for _, address in searcher.search(query, count).hits] if count else []
 
 
 def as_facet(heading: str) -> str:

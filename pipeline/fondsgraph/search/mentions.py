@@ -21,6 +21,8 @@ from fondsgraph.rico.things.facts import THING_SORTS
 from fondsgraph.search.documents import FOLLOWER, Hit, addresses, full_document, hit_of, hits_having, item_document
 from fondsgraph.search.names import name_words
 
+_GROUPS_AT_A_TIME = 200
+
 
 class Mentions:
     def __init__(self, index: tantivy.Index, writer: tantivy.IndexWriter, dataset: ox.Store) -> None:
@@ -52,10 +54,15 @@ class Mentions:
         groups = list(self._touched_groups())
         entries = [f"entry {iri}" for group in groups for iri in group]
         self._writer.delete_documents_by_query(tantivy.Query.term_set_query(self._index.schema, "graph", entries))
-        for group in groups:
-            for document in _entries([mentions for iri in group if (mentions := self._mentions_of(iri))]):
-                self._writer.add_document(document)
+        for start in range(0, len(groups), _GROUPS_AT_A_TIME):
+            self._add_entries(groups[start : start + _GROUPS_AT_A_TIME])
         self._writer.commit()
+
+    def _add_entries(self, groups: Sequence[Sequence[str]]) -> None:
+        mentions = self._mentions_of(iri for group in groups for iri in group)
+        for group in groups:
+            for document in _entries([mentions[iri] for iri in group if iri in mentions]):
+                self._writer.add_document(document)
 
     def _touched_groups(self) -> Iterator[list[str]]:
         seen: set[str] = set()
@@ -65,10 +72,14 @@ class Mentions:
                 seen.update(group)
                 yield group
 
-    def _mentions_of(self, iri: str) -> list[Summary]:
-        searcher = self._index.searcher()
-        found = addresses(searcher, self._index.schema, "graph", [f"mention {iri}"])
-        return [Summary(**json.loads(each)) for each in sorted(searcher.doc(address)["shown"][1] for address in found)]
+    def _mentions_of(self, iris: Iterable[str]) -> dict[str, list[Summary]]:
+        """In an order that does not depend on when they came."""
+        searcher, mentions = self._index.searcher(), dict[str, list[Summary]]()
+        found = addresses(searcher, self._index.schema, "graph", [f"mention {iri}" for iri in iris])
+        for stored in sorted(searcher.doc(address)["shown"][1] for address in found):
+            mention = Summary(**json.loads(stored))
+            mentions.setdefault(mention.iri, []).append(mention)
+        return mentions
 
 
 def _entries(group: Sequence[Sequence[Summary]]) -> Iterator[tantivy.Document]:
@@ -103,6 +114,8 @@ def _as_one(mentions: Sequence[Summary]) -> Summary:
 
 
 def _with_all_of(main: Summary, every: Sequence[Summary]) -> Summary:
+    if len(every) == 1:
+        return main
     dated = next((each for each in every if each.dates), main)
     return replace(
         main,
