@@ -23,7 +23,7 @@ HEADINGS = """<controlaccess>
 <corpname><part>Nesvik Meieri</part></corpname><corpname><part>&lt;img src=x&gt; Bryggeri</part></corpname>
 <geogname><part>Nesvik</part></geogname><geogname><part>Vik (Sogn)</part></geogname>
 <geogname><part>Vik</part></geogname>
-<subject source="lcsh"><part>Strikes and lockouts.</part></subject>
+<corpname><part>[s.n.]</part></corpname><subject source="lcsh"><part>Strikes and lockouts.</part></subject>
 <persname audience="internal"><part>Hemmelig, Hulda</part></persname></controlaccess>"""
 SIGRID = f"{BASE}agent/sigrid"
 
@@ -108,6 +108,7 @@ def test_every_answer_fits_its_schema(address):
         ("Per Lund", {"born": 1902, "limit": 1}, "Lund, Per, 1902-1980", True),
         ("Per Lund", {"born": 1870}, "Lund, Per, 1870-1940", True),
         ("NESVIK MEIERI", {}, "Nesvik Meieri", True),
+        ("[s.n.]", {}, "[s.n.]", False),
         ("Nesvik Meiri", {}, "Nesvik Meieri", False),
         ("Nesvik", {"type": "agent"}, "Nesvik Meieri", False),
         ("Nesvik", {"type": "place"}, "Nesvik", True),

@@ -101,7 +101,7 @@ def _as_agents(question: Question, hit: Hit, name: str) -> _Judged:
     agent_type = "" if hit.level == UNKNOWN_AGENT_TYPE else hit.level
     asked = evidence_of(question.name, Party("", type=agent_type, born=question.born, died=question.died))
     known = evidence_of(name, Party(hit.iri, type=agent_type, born=hit.born, died=hit.died))
-    return max((_by_evidence(*pair) for pair in product(asked, known)), default=_Judged(0))
+    return max((_by_evidence(*pair) for pair in product(asked, known)), default=_Judged(_likeness(question.name, name)))
 
 
 def _by_evidence(theirs: Evidence, ours: Evidence) -> _Judged:
