@@ -4,14 +4,7 @@ from itertools import count
 from typing import ClassVar
 
 from fondsgraph.model.dates.normal import bounds
-from fondsgraph.model.description import (
-    Entry,
-    Owner,
-    main_of,
-    of_kind,
-    text_of,
-    walk_units,
-)
+from fondsgraph.model.description import Entry, Owner, main_of, of_kind, text_of, walk_units
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import NOTE_KINDS
 from fondsgraph.model.text.grammar import PARAGRAPHS, Grammar, Tags
@@ -23,7 +16,7 @@ from fondsgraph.targets.ead.dialect import EadDialect
 from fondsgraph.targets.ead.simplifying import simplify, turn_into_control_note
 from fondsgraph.targets.xml.builder import Details, Element, child_of, name_of
 
-_UNPUBLISHABLE: frozenset[Kind] = frozenset(
+_HIDEABLE: frozenset[Kind] = frozenset(
     {*NOTE_KINDS, "abstract", "didnote", "materialspec", "location", "digital_object"}
 )
 """What has a Publish flag of its own."""
@@ -43,7 +36,7 @@ class ArchivesSpaceEad(EadDialect):
 
     @staticmethod
     def can_hide(entry: Entry, owner: Owner) -> bool:
-        return owner.internal or entry.kind in _UNPUBLISHABLE
+        return owner.internal or entry.kind in _HIDEABLE
 
     def adapt(self) -> None:
         units, new_ids = walk_units(self.aid.fonds), (f"container.{number}" for number in count(1))
