@@ -77,7 +77,7 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
     for iri in classes:
         if "fg:CatalogueRecord" in classes[iri]:
             record = _record_summary(graph, lower_record(lowerer, iri))
-            source = record.source
+            source = source or record.source  # a finding aid may have a catalogue record wrapped in it
             yield record
     things = [_agent_summary(graph, iri) for iri in classes if "rico:Agent" in classes[iri]]
     things += [_topic_summary(graph, iri, sort) for iri, sort in topics(graph).items()]
