@@ -87,6 +87,12 @@ def test_it_takes_the_place_of_the_same_file_published_as_other_rdf(tmp_path):
     assert len(fondsgraph.query("SELECT DISTINCT ?graph { GRAPH ?graph { ?s ?p ?o } }", tmp_path / "store").rows) == 1
 
 
+def test_it_spares_other_rdf_that_only_has_the_same_file_name(tmp_path):
+    fondsgraph.publish(vocabulary(tmp_path / "places" / "sea.ttl", "<place/1> a rico:Place ."), tmp_path / "store")
+    assert changes(fondsgraph.publish(vocabulary(tmp_path / "sea.ttl"), tmp_path / "store")) == ["added"]
+    assert len(fondsgraph.query("SELECT * { ?place a rico:Place }", tmp_path / "store").rows) == 1
+
+
 @pytest.fixture
 def preserved(tmp_path):
     """A preservation copy with a closed file, whose fonds has a concept of the vocabulary as its subject."""

@@ -152,16 +152,18 @@ class StoreChanges:
     def _retire_earlier_vocabulary(self, candidate: Candidate) -> None:
         """It may have had another name: when it had other schemes, or when a release took it for any other RDF."""
         (source, prepared), before, after = candidate, self.publication.before, self.publication.after
+        retired = self.publication.retire(prepared.schemes)
         as_other_rdf = other_rdf_graph(self.settings.profile.base_iri, source.name)
-        retired = self.publication.retire(prepared.schemes) + self.publication.remove([as_other_rdf])
+        if as_other_rdf in before and before[as_other_rdf].place in {"", place_of(source.location)}:
+            retired += self.publication.remove([as_other_rdf])
         if retired:
             prepared.report.change = "replaced"
         digests, places = {each.digest for each in after.values()}, {each.place for each in after.values()}
         earlier = [before[name] for name in (*retired, *prepared.report.outputs) if name in before]
-        lost = [each.place for each in earlier if each.documents and each.digest not in digests]
+        lost = [each.place for each in earlier if each.place and each.digest not in digests]
         if not all(place in places or is_gone_from_beside(place, source.location) for place in lost):
-            message = "It takes the place of another file that has the same concept scheme."
-            remedy = "If they are parts of one vocabulary, publish them together."
+            message = "It takes the place of another file that has the same concept scheme, or none and the same name."
+            remedy = "If both should stay, publish them together."
             prepared.report.findings.append(Finding("warning", "same-scheme", message, remedy, source.name))
 
     def _shows_withheld(self, graph_name: str, source: Source) -> bool:
