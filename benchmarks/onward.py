@@ -18,7 +18,7 @@ BARE_LOAD = (
 PUBLISH = """
 import sys, time
 from fondsgraph.__main__ import run
-from fondsgraph.stores import search_index
+from fondsgraph.search import index as search_index
 
 def timed_index(*arguments, update=search_index.update_index):
     start = time.perf_counter()
