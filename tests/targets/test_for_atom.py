@@ -346,6 +346,18 @@ def test_a_draft_gives_no_actor_history_or_term_a_public_page(tmp_path):
     assert SECRET not in str([row | {"generalNote": ""} for row in written + table(tmp_path, "authority_records")])
 
 
+def test_a_draft_from_atom_keeps_its_terms_and_not_its_agents(tmp_path):
+    header = "legacyId,title,publicationStatus,subjectAccessPoints,nameAccessPoints,nameAccessPointHistories"
+    [row] = rows(tmp_path, f"{header}\n1,T,Draft,Pilots,Ann,Jailed")
+    assert cells(row, "subjectAccessPoints", "nameAccessPoints", "nameAccessPointHistories") == ("Pilots", "", "")
+    assert row["generalNote"] == "Name: Ann|NameAccessPointHistories: Jailed"
+
+
+def test_a_further_identifier_is_labelled_by_its_type(tmp_path):
+    [row] = rows(tmp_path, ead(did='<unitid localtype="former">9</unitid><unitid>A</unitid>'))
+    assert cells(row, "identifier", "alternativeIdentifiers", "alternativeIdentifierLabels") == ("A", "9", "former")
+
+
 def test_ead_says_of_each_unit_whether_it_is_a_draft(tmp_path):
     top = archdesc(tmp_path, WITH_DRAFTS)
     assert top.xpath("//odd[@type='publicationStatus']/p/text()") == ["Published", "Draft", "Draft"]

@@ -14,7 +14,10 @@ from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
 
 Columns = dict[str, list[str]]
 """The values of one row. Columns that belong together match by position, with an empty value for a gap."""
-_DERIVED = {"normal", "normal_as_written", "group", "spacing", "refers_to", "agent_type", "column", "language", "id"}
+_DERIVED = {
+    "normal", "normal_as_written", "group", "spacing", "refers_to", "agent_type", "column", "language", "id",
+    "quantity", "unit",
+}  # fmt: skip
 _PARTS_OF_TEXT = {"date_from", "date_to", "date_member", "name_part"}
 _VAGUE_RELATIONS = {"identity_relation", "related_agent"}
 _JOINED = {"extent", "function", "mandate", "legal_status", "source", "convention"}

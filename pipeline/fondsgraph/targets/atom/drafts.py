@@ -12,6 +12,7 @@ from fondsgraph.targets.hiding import leave_out_internal
 
 _TERM_KINDS: tuple[Kind, ...] = ("subject", "subject_place", "genre")
 _WITH_OWN_PAGE = (*AGENT_KINDS, "repository", *_TERM_KINDS)
+_COLUMNS_FOR_OTHER_PAGES = {"nameAccessPointHistories", "subjectAccessPointScopes"}
 
 
 def leave_out_all_but_drafts(description: Description, log: Log) -> bool:
@@ -54,7 +55,8 @@ def _make_notes(unit: Unit, public: Collection[str]) -> int:
     harmless = _TERM_KINDS if any(map(is_status_note, unit.entries)) else ()
     count = 0
     for position, entry in enumerate(unit.entries):
-        if entry.kind in _WITH_OWN_PAGE and entry.kind not in harmless and entry.text not in public:
+        is_new_page = entry.kind in _WITH_OWN_PAGE and entry.kind not in harmless and entry.text not in public
+        if is_new_page or entry.details.get("column") in _COLUMNS_FOR_OTHER_PAGES:
             unit.entries[position] = Entry("odd", labelled(entry), internal=True)
             count += 1
     return count

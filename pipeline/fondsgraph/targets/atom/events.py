@@ -125,8 +125,8 @@ def _role(agent: Entry) -> str:
 
 
 def _is_word(role: str) -> bool:
-    """As a relator's code or address is not."""
-    return len(role) > 3 and "://" not in role
+    """As `fmo`, `Donor (dnr)` and an address are not."""
+    return len(role) > 3 and "(" not in role and "://" not in role
 
 
 @cache

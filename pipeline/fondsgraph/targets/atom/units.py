@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fondsgraph.model.description import Entry, Unit, main_first
+from fondsgraph.model.description import Entry, Unit, main_first, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks
@@ -31,6 +31,8 @@ def columns_of(unit: Unit, entries: list[Entry], actors: Actors, log: Log) -> Co
             said += [_about(event.actor, history) for history in event.histories]
             event.histories = []
     languages, said = split_languages(said)
+    further = {id(code) for code in of_kind(said, "identifier")[1:]}
+    said = [_with_type_as_label(entry) if id(entry) in further else entry for entry in said]
     fitted = [_fitted(entry) for entry in said if entry.kind not in {"container", "location"}]
     columns = sort_into_columns(fitted, bundled_crosswalks()["atom-isad"], NOTES, log)
     columns |= languages | event_columns(events, log) | storage_columns(said, log)
@@ -45,15 +47,17 @@ def _about(actor: Entry, history: Entry) -> Entry:
     return Entry("odd", history.text, {"heading": f"History of {actor.text}"}, rich=history.rich)
 
 
+def _with_type_as_label(code: Entry) -> Entry:
+    if "label" in code.details or code.details.get("type", "alternative") == "alternative":
+        return code
+    return replace(code, details=code.details | {"label": code.details["type"], "type": "alternative"})
+
+
 def _fitted(entry: Entry) -> Entry:
     details = entry.details
     if entry.kind == "extent" and entry.children:
         words = (entry.text, *(part.text for part in entry.children if part.text not in entry.text))
         return replace(entry, text="; ".join(filter(None, words)), children=[])
-    if entry.kind == "identifier" and details.get("type", "alternative") != "alternative":
-        return replace(
-            entry, details={"label": details["type"]} | {key: details[key] for key in details.keys() - {"type"}}
-        )
     if entry.kind == "digital_object" and "://" not in details.get("href", "://"):
         return replace(entry, details=details | {"type": "path"})
     if entry.kind == "accessrestrict" and details.get("type") == "kassasjon":  # DIAS has disposal there too
