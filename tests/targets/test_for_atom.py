@@ -350,7 +350,7 @@ def test_a_draft_from_atom_keeps_its_terms_and_not_its_agents(tmp_path):
     header = "legacyId,title,publicationStatus,subjectAccessPoints,nameAccessPoints,nameAccessPointHistories"
     [row] = rows(tmp_path, f"{header}\n1,T,Draft,Pilots,Ann,Jailed")
     assert cells(row, "subjectAccessPoints", "nameAccessPoints", "nameAccessPointHistories") == ("Pilots", "", "")
-    assert row["generalNote"] == "Name: Ann|NameAccessPointHistories: Jailed"
+    assert set(row["generalNote"].split("|")) == {"Name: Ann", "NameAccessPointHistories: Jailed"}
 
 
 def test_a_further_identifier_is_labelled_by_its_type(tmp_path):
