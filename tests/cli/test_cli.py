@@ -23,6 +23,8 @@ def test_demo_runs_through_to_an_answer(tmp_path):
             "library",
             "museum",
         ]
+        finds = [line.split(maxsplit=1) for line in result.stdout.splitlines() if line.startswith(("staff", "public"))]
+        assert [[who, what.strip()] for who, what in finds] == [["staff", "Krav til oppgjøret"], ["public", "nothing"]]
 
 
 @pytest.mark.parametrize("name", main.commands)

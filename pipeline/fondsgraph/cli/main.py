@@ -90,8 +90,13 @@ def demo(output: Path) -> None:
     click.echo(f"\nEach step left its files and a report.html under {output}.\n")
     click.secho(result.question, bold=True)
     terminal.show_answer(result.answer)
+    click.secho(f"\nWho finds '{result.word}', which stands inside a document?", bold=True)
+    terminal.show_table(
+        ["audience", "finds"], [[who, ", ".join(titles) or "nothing"] for who, titles in result.found.items()]
+    )
     click.echo(f'\nAsk more: fondsgraph query --list, then fondsgraph query NAME --store "{result.store}"')
     click.echo(f'Or browse: fondsgraph serve --store "{result.store}"')
+    click.echo(f'As staff: fondsgraph serve --store "{output / "staff-store"}" --audience all')
     sys.exit(0 if result.ok else 1)
 
 
@@ -224,6 +229,7 @@ def plan(**arguments: Any) -> None:
 @click.option("--prune", is_flag=True, help="Remove the graphs whose source is not among the inputs.")
 @click.option("--replace", is_flag=True, help="Let another archive take an identifier that the store has.")
 @click.option("--scrub", is_flag=True, help="Rewrite the store, so that nothing withdrawn stays in its files.")
+@click.option("--full-text", is_flag=True, help="Make the words of an archive's documents searchable.")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
 @options.output("Write report.json and report.html here.", required=False)
 @options.audience("public")

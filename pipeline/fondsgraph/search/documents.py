@@ -10,6 +10,7 @@ from typing import NamedTuple
 import tantivy
 
 from fondsgraph.model.dublin_core import ELEMENTS
+from fondsgraph.model.text.words import WordsByUnit, unpack
 from fondsgraph.rico.summary import Summary
 
 STEMMERS = ("norwegian", "danish")
@@ -76,6 +77,23 @@ def hit_of(summary: Summary, graph: str, state: int = 0, offered_as: Sequence[st
 
 def hit_at(searcher: tantivy.Searcher, address: tantivy.DocAddress) -> Hit:
     return Hit(*json.loads(searcher.doc(address)["shown"][0]))
+
+
+def words_having(searcher: tantivy.Searcher, schema: tantivy.Schema, name: str, value: str) -> WordsByUnit:
+    """The words of a unit's documents are kept after its hit, for snippets and for making the index again."""
+    stored = (searcher.doc(address)["shown"] for address in addresses(searcher, schema, name, [value]))
+    return {Hit(*json.loads(hit)).iri: words for hit, *words in stored if words}
+
+
+def add_words(document: tantivy.Document, words: Iterable[bytes]) -> None:
+    for packed in words:
+        document.add_bytes("shown", packed)
+        _add_in_every_form(document, "text", unpack(packed))
+
+
+def _add_in_every_form(document: tantivy.Document, name: str, text: str) -> None:
+    for suffix in ("", *(f"_{stemmer}" for stemmer in STEMMERS)):
+        document.add_text(name + suffix, text)
 
 
 def hits_having(index: tantivy.Index, name: str, values: Iterable[str]) -> Iterator[Hit]:
@@ -162,9 +180,8 @@ def full_document(summary: Summary, hit: Hit, sources: Iterable[str] = ()) -> ta
     for name, values in (keys | facets).items():
         for value in dict.fromkeys(filter(None, values)):
             document.add_text(name, value[:_LONGEST_VALUE] if name in facets else value)
-    for name, words in (("title", summary.title), ("text", summary.text)):
-        for suffix in ("", *(f"_{stemmer}" for stemmer in STEMMERS)):
-            document.add_text(name + suffix, words)
+    _add_in_every_form(document, "title", summary.title)
+    _add_in_every_form(document, "text", summary.text)
     document.add_unsigned("rank", summary.rank)
     for name, values in (summary.elements | {"catalogue": [summary.source]}).items():
         for value in filter(None, values):

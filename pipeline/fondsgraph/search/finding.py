@@ -8,8 +8,19 @@ from pathlib import Path
 
 from tantivy import FieldType, Index, Occur, Order, Query
 
+from fondsgraph.model.text.words import WordsByUnit, unpack
 from fondsgraph.rico.things.facts import AGENT_SORTS, THING_SORTS
-from fondsgraph.search.documents import FACETS, FOLLOWER, LAYOUT, STEMMERS, Hit, analyser, as_facet, hit_at
+from fondsgraph.search.documents import (
+    FACETS,
+    FOLLOWER,
+    LAYOUT,
+    STEMMERS,
+    Hit,
+    analyser,
+    as_facet,
+    hit_at,
+    words_having,
+)
 from fondsgraph.search.read_only import ReadOnlyIndex
 
 _PHRASE_OR_WORD = re.compile(r'"([^"]*)"|[^\s"]+')
@@ -75,6 +86,13 @@ class Search:
 
     def one(self, iri: str) -> Hit | None:
         return next(iter(self.having(0, 20, iri=[iri]).hits), None)
+
+    def words_of(self, hit: Hit) -> str:
+        """Of its documents, if they were published with --full-text."""
+        return " ".join(map(unpack, words_having(self.searcher, self.schema, "iri", hit.iri).get(hit.iri, ())))
+
+    def words_in(self, graph_name: str) -> WordsByUnit:
+        return words_having(self.searcher, self.schema, "graph", graph_name)
 
     def above(self, hit: Hit) -> list[Hit]:
         """From the top down."""

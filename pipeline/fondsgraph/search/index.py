@@ -1,27 +1,46 @@
 """Keeps a state's search index in step with its graphs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
 
 import pyoxigraph as ox
 import tantivy
 
+from fondsgraph.model.text.words import WordsByUnit
 from fondsgraph.rico.iris import is_own_graph_name
 from fondsgraph.rico.summaries import summaries
 from fondsgraph.rico.summary import Summary
 from fondsgraph.rico.things.connections import equated_in
 from fondsgraph.rico.things.facts import THING_SORTS
-from fondsgraph.search.documents import LAYOUT, Hit, full_document, hit_of, hits_having, item_document, open_index
+from fondsgraph.search.documents import (
+    LAYOUT,
+    Hit,
+    add_words,
+    full_document,
+    hit_of,
+    hits_having,
+    item_document,
+    open_index,
+    words_having,
+)
 from fondsgraph.search.mentions import Mentions
+
+WordsOf = Callable[[str], WordsByUnit]
+"""Gives the words of the documents in a graph, by its name."""
 
 
 def update_index(
-    folder: Path, dataset: ox.Store, state: int, outdated: set[str], changed: Iterable[tuple[str, bytes]]
+    folder: Path,
+    dataset: ox.Store,
+    state: int,
+    outdated: set[str],
+    changed: Iterable[tuple[str, bytes]],
+    words_of: WordsOf,
 ) -> None:
     """The entries of the `outdated` graphs go. `changed` has each new graph's name and N-Triples."""
     folder.mkdir(exist_ok=True)
-    _Update(open_index(folder), dataset, state).run(outdated, changed)
+    _Update(open_index(folder), dataset, state).run(outdated, changed, words_of)
     # Tantivy makes these for their owner alone, and the server may run under another account.
     for path in folder.glob("*.json"):
         with suppress(OSError):  # some file systems have no rights
@@ -52,11 +71,11 @@ class _Update:
         self.agents: set[str] = set()
         """Those whose own description has changed."""
 
-    def run(self, outdated: set[str], changed: Iterable[tuple[str, bytes]]) -> None:
+    def run(self, outdated: set[str], changed: Iterable[tuple[str, bytes]], words_of: WordsOf) -> None:
         self._take_out(outdated)
         done = set(outdated)
         for name, ntriples in changed:  # far quicker than asking the database
-            self._add(name, ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), self.state)
+            self._add(name, ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), self.state, words_of(name))
             done.add(name)
         # A unit's Dublin Core has its creator's names and years, so harvesters must get it again when these change.
         made = {hit.graph for hit in hits_having(self.index, "made_by", self.agents) if hit.offered_as}
@@ -81,7 +100,7 @@ class _Update:
         if not all(map(is_own_graph_name, outdated)):  # it may have held links
             self.mentions.touch_linked()
 
-    def _add(self, name: str, quads: Iterable[ox.Quad], state: int) -> None:
+    def _add(self, name: str, quads: Iterable[ox.Quad], state: int, words: WordsByUnit) -> None:
         for summary in summaries(quads):
             hit = hit_of(summary, name, state, _offered_as(summary))
             if hit.sort == "agent":
@@ -93,13 +112,16 @@ class _Update:
             if hit.sort in THING_SORTS:
                 self.mentions.add(summary, hit)
             else:
-                self.writer.add_document(full_document(summary, hit))
+                document = full_document(summary, hit)
+                add_words(document, words.get(hit.iri, ()))
+                self.writer.add_document(document)
         if not is_own_graph_name(name):
             self.mentions.touch(equated_in(self.dataset, name))
 
     def _add_again(self, name: str, state: int) -> None:
+        words = words_having(self.index.searcher(), self.index.schema, "graph", name)
         self.writer.delete_documents_by_term("graph", name)
-        self._add(name, _statements(self.dataset, name), state)
+        self._add(name, _statements(self.dataset, name), state, words)
 
     def _renew_layout(self, done: set[str]) -> None:
         """Each graph keeps its state, since nothing in it has changed for harvesters."""

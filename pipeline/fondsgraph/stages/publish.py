@@ -18,6 +18,7 @@ from fondsgraph.runs.reporting import leave_report
 from fondsgraph.runs.settings import Progress, Settings
 from fondsgraph.runs.workers import Workers
 from fondsgraph.sources.discovery import discover
+from fondsgraph.sources.registry import ARCHIVE_FORMATS
 from fondsgraph.stages.steps import lifting
 from fondsgraph.stages.steps.converted_folders import ConvertedFolders
 from fondsgraph.stages.steps.edit_files import with_edits
@@ -51,6 +52,7 @@ def publish(
     plan: AnyPath | None = None,
     checksums: bool = False,
     inspect: bool = False,
+    full_text: bool = False,
     engine: str | None = None,
     jobs: int = 1,
     scheduler: str | None = None,
@@ -61,13 +63,16 @@ def publish(
     Each source's graph is replaced as a whole. A source that fails or breaks a shape keeps the graph it had.
     `endpoint` is where a remote store takes queries, if that is not the usual place. The report's files go to the
     folder `output`. Another archive with an identifier that the store has is refused, unless `replace` is set. `scrub`
-    then rewrites the embedded store, so that nothing withdrawn stays in its files.
+    then rewrites the embedded store, so that nothing withdrawn stays in its files. `full_text` makes the words of
+    the documents in case archives and folder trees searchable there.
     """
     shared = SharedArguments.among(locals())
     settings = shared.settings()
     target = store_to_write(store, graph_store, update_endpoint, endpoint)
     if scrub and (dry_run or not isinstance(target, EmbeddedStore)):
         raise UsageError("--scrub rewrites the embedded store, so it needs --store, and cannot go with --dry-run.")
+    if full_text and not isinstance(target, EmbeddedStore):
+        raise UsageError("--full-text fills the search index of the embedded store, so it needs --store.")
     paths = as_paths(inputs)
     found = discover(paths, settings.reading(Log()), with_rdf=True, output=None if store is None else Path(store))
     converted = ConvertedFolders(found, paths)
@@ -94,6 +99,8 @@ def publish(
                 add_finding(report, finding)
         if sources:
             lifting.warn_of_idle_rules(report, settings, converted.matched_rules(sources))
+        if full_text and sources:
+            _warn_of_no_text(report, sources, settings)
         if not dry_run:
             target.apply(publication)
             report._statements = partial(published, report, target)
@@ -128,6 +135,17 @@ def _prepare_all(
         prepared.hold(publication)
         candidates.append(Candidate(sources[position], prepared))
     return candidates
+
+
+def _warn_of_no_text(report: Report, sources: list[Source], settings: Settings) -> None:
+    if not any(source.kind in ARCHIVE_FORMATS for source in sources):
+        message = "--full-text found no documents to read, since no input is a case archive or folder tree."
+        remedy = "Publish the archive itself, and not its RDF. A folder tree needs --as folder."
+        add_finding(report, Finding("warning", "no-full-text", message, remedy, sources[0].name))
+    elif settings.audience == "public" and not settings.profile.audience.publish_documents:
+        message = "The documents are not public, so none of their words were published."
+        remedy = "For the staff, publish to a store of their own with --audience all."
+        add_finding(report, Finding("warning", "no-full-text", message, remedy, sources[0].name))
 
 
 def _warn_of_shared_and_dropped(report: Report, candidates: list[Candidate], publication: Publication) -> None:

@@ -150,6 +150,7 @@ class EmbeddedStore:
 
     def scrub(self) -> None:
         """Makes the next state from the current statements alone, and deletes all others. For use in `writing`."""
+        from fondsgraph.search.finding import Search
         from fondsgraph.search.index import update_index
 
         before = self.catalogue()
@@ -161,8 +162,9 @@ class EmbeddedStore:
         database.merge(fresh, (quad for name in before.graphs for quad in self.statements(name)))
         fresh.flush()
         contents = ((name, to_ntriples(self.statements(name))) for name in sorted(before.graphs))
-        update_index(folder / "search", fresh, state, set(), contents)
-        del fresh
+        earlier = Search(self.state_folder(before.state) / "search" if before.state else None)
+        update_index(folder / "search", fresh, state, set(), contents, earlier.words_in)
+        del fresh, earlier
         self._make_current(before._replace(state=state, times=[*before.times, now()], was_scrubbed=True))
         for old in set(self.folder.glob("state-*")) - {folder}:
             shutil.rmtree(old, ignore_errors=True)
@@ -192,7 +194,9 @@ class EmbeddedStore:
             links = publication.after[LINKS_GRAPH]
             publication.after[LINKS_GRAPH] = links._replace(digest="", size=links.size - len(stale))
         dataset.flush()
-        update_index(folder / "search", dataset, state + 1, publication.outdated(), publication.contents())
+        update_index(
+            folder / "search", dataset, state + 1, publication.outdated(), publication.contents(), publication.words_of
+        )
 
     def _make_current(self, catalogue: Catalogue) -> None:
         graphs = {name: record.as_json() for name, record in catalogue.graphs.items()}

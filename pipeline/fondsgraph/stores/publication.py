@@ -1,11 +1,13 @@
 """The changes that one run of `publish` makes to a store. They are gathered on disk, and applied at the end."""
 
+import pickle
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from hashlib import blake2b
 from types import MappingProxyType
 from typing import IO, Any, NamedTuple
 
 from fondsgraph.files.names import numbered
+from fondsgraph.model.text.words import WordsByUnit
 from fondsgraph.model.traits import Traits
 from fondsgraph.rico.datasets import is_marked
 from fondsgraph.stores.places import Place
@@ -44,13 +46,18 @@ class Content(NamedTuple):
     digest: str
     has_internal: bool
     size: int
+    words: bytes = b""
+    """Those of its documents, pickled. They go to the search index alone."""
 
 
-def content_of(ntriples: bytes) -> Content:
+def content_of(ntriples: bytes, words: WordsByUnit | None = None) -> Content:
     """For the workers to make, as it takes time."""
     lines = sorted(set(ntriples.split(b"\n")) - {b""})
     ordered = b"\n".join([*lines, b""])
-    return Content(ordered, blake2b(ordered, digest_size=16).hexdigest(), is_marked(ordered), len(lines))
+    digest = blake2b(ordered, digest_size=16)
+    for iri, parts in (words or {}).items():
+        digest.update(b"".join([iri.encode(), *parts]))
+    return Content(ordered, digest.hexdigest(), is_marked(ordered), len(lines), pickle.dumps(words) if words else b"")
 
 
 class Held(NamedTuple):
@@ -59,6 +66,7 @@ class Held(NamedTuple):
     start: int
     length: int
     record: GraphRecord
+    length_of_words: int = 0
 
 
 class Publication:
@@ -73,7 +81,8 @@ class Publication:
 
     def hold(self, content: Content, documents: Sequence[str] = (), origin: str = "") -> Held:
         record = GraphRecord(content.digest, list(documents), content.has_internal, content.size, origin, traits={})
-        return Held(self._spool.seek(0, 2), self._spool.write(content.ntriples), record)
+        start, length = self._spool.seek(0, 2), self._spool.write(content.ntriples)
+        return Held(start, length, record, self._spool.write(content.words))
 
     def put(self, wanted: str, held: Held, **about: Any) -> tuple[str, str]:
         """Gives the graph's name, which differs if this run has used the wanted one, and what becomes of it.
@@ -127,6 +136,12 @@ class Publication:
     def outdated(self) -> set[str]:
         """The graphs whose earlier statements are to go."""
         return self.before.keys() & {*self.removed(), *self._changed}
+
+    def words_of(self, name: str) -> WordsByUnit:
+        """For a graph that has changed."""
+        held = self._changed[name]
+        self._spool.seek(held.start + held.length)
+        return pickle.loads(self._spool.read(held.length_of_words)) if held.length_of_words else {}
 
     def contents(self) -> Iterator[tuple[str, bytes]]:
         """Each changed graph as N-Triples, one statement to a line and none twice."""

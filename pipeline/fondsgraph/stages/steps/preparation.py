@@ -12,6 +12,7 @@ from fondsgraph.checks.report import Report, SourceReport, close_log
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
+from fondsgraph.model.text.words import WordsByUnit
 from fondsgraph.model.traits import Traits
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rico.concept_schemes import is_vocabulary, schemes_of, vocabulary_graph
@@ -22,6 +23,7 @@ from fondsgraph.rico.iris import fonds_of, graph_name, holder_of, main_documents
 from fondsgraph.rico.lift.descriptions import document_iris
 from fondsgraph.rico.lower.descriptions import lower, report_unplaced
 from fondsgraph.rico.traits import traits_in_ntriples
+from fondsgraph.rules.audience.document_words import searchable_words
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Settings
@@ -124,6 +126,8 @@ def _graphs_of(file: RdfFile, task: Edited) -> list[tuple[str, bytes]]:
 def _add_lifted(
     prepared: Prepared, descriptions: list[Description], mapping: Mapping, settings: Settings, log: Log
 ) -> None:
+    found = searchable_words(descriptions, settings.audience == "public", log) if settings.opening.with_words else {}
+    words = {mapping.absolute(iri): packed for iri, packed in found.items()}
     selected = lifting.select_with_traits(descriptions, mapping, settings, prepared.report)
     prepared.replaces += selected.documents
     prepared.traits |= selected.traits
@@ -132,10 +136,17 @@ def _add_lifted(
         ntriples, documents = io.BytesIO(), document_iris(kept, mapping)
         with syntaxes.from_turtle(ntriples, "ntriples") as turtle:
             results = lifting.lift_checked(kept, mapping, settings.engine, log, turtle.write)
-        _add_graph(prepared, graph_name(documents), ntriples.getvalue(), documents, results)
+        _add_graph(prepared, graph_name(documents), ntriples.getvalue(), documents, results, words)
 
 
-def _add_graph(prepared: Prepared, name: str, ntriples: bytes, documents: list[str], results: list[Result]) -> None:
+def _add_graph(
+    prepared: Prepared,
+    name: str,
+    ntriples: bytes,
+    documents: list[str],
+    results: list[Result],
+    words: WordsByUnit | None = None,
+) -> None:
     faulty = {each.focus.strip("<>") for each in results if each.shape.strip(">").endswith(_OF_ONE_RECORD)}
     if faulty:
         faulty |= {document for document in documents if fonds_of(document) in faulty}
@@ -147,7 +158,7 @@ def _add_graph(prepared: Prepared, name: str, ntriples: bytes, documents: list[s
         )
     if not documents or not faulty.issuperset(documents):
         held = [iri for iri in main_documents(documents) if iri not in faulty]
-        prepared.graphs.append(_Graph(name, content_of(ntriples), held))
+        prepared.graphs.append(_Graph(name, content_of(ntriples, words), held))
 
 
 def _add_statements(prepared: Prepared, file: RdfFile, ntriples: bytes, name: str, settings: Settings) -> None:

@@ -5,6 +5,7 @@ from functools import partial
 from starlette.responses import Response
 
 from fondsgraph.search.documents import FACETS, FOLLOWER
+from fondsgraph.search.finding import Hits
 from fondsgraph.web.safe_html import highlighted, snippet
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.listing import Listing, listed
@@ -32,6 +33,14 @@ def topics(visit: Visit) -> Response:
     return visit.page("topics", lists=lists)
 
 
+def _passages(visit: Visit, found: Hits) -> dict[str, str]:
+    """From the documents that have one of the words."""
+    if not found.highlight:
+        return {}
+    texts = ((hit.iri, visit.view.search.words_of(hit)) for hit in found.hits)
+    return {iri: snippet(text, found.highlight) for iri, text in texts if found.highlight.search(text)}
+
+
 def search(visit: Visit) -> Response:
     words, number = visit.parameters.get("q", ""), min(visit.page_number(), _DEEPEST_PAGE)
     chosen = {name: visit.parameters.getlist(name) for name in FACETS}
@@ -42,4 +51,5 @@ def search(visit: Visit) -> Response:
         "search", words=words, chosen=chosen, facets=facets, total=found.total,
         hits=Listing(found.hits, min(found.total, _DEEPEST_PAGE * _HITS), number, size=_HITS),
         highlighted=partial(highlighted, words=found.highlight), snippet=partial(snippet, words=found.highlight),
+        passages=_passages(visit, found),
     )  # fmt: skip
