@@ -62,8 +62,8 @@ class AudienceRules:
         return [(key, value) for key in values for value in values[key]]
 
 
-def mark(description: Description, rules: AudienceRules, log: Log | None = None) -> set[Rule]:
-    """Gives the rules that matched. The log is told what is withheld in doubt."""
+def mark_owners(description: Description, rules: AudienceRules, log: Log | None = None) -> set[Rule]:
+    """Marks what a rule itself withholds, and passes no mark on to parts or entries. Gives the rules that matched."""
     matched: set[Rule] = set()
     if isinstance(description, AuthorityRecord):
         mark_personal_data(description)
@@ -78,12 +78,18 @@ def mark(description: Description, rules: AudienceRules, log: Log | None = None)
         mark_young(description, rules.younger_than, log or Log())
     if isinstance(description, FindingAid) and rules.withholds_more:
         description.internal |= description.fonds.internal
+    if isinstance(description, FindingAid):
+        mark_empty_holders(description)
+    return matched
+
+
+def mark(description: Description, rules: AudienceRules, log: Log | None = None) -> set[Rule]:
+    """Gives the rules that matched. The log is told what is withheld in doubt."""
+    matched = mark_owners(description, rules, log)
     # A catalogue says in Dublin Core what a finding aid says in EAD's words, and a dump says it in both.
     pairs = [{kind, other} for kind, other in ARCHIVAL_KINDS.items() if not {kind, other}.isdisjoint(rules.fields)]
     is_record = isinstance(description, CatalogueRecord) or is_also_record(description)
     fields = tuple(set(rules.fields).union(*pairs)) if is_record else rules.fields
-    if isinstance(description, FindingAid):
-        mark_empty_holders(description)
     everyone = owners(description)
     for owner in everyone if description.internal else (owner for owner in everyone if owner.internal):
         owner.internal = True
