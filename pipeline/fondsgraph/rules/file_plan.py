@@ -51,8 +51,8 @@ def _classes(sheets: list[Sheet]) -> FilePlan:
             code, title, parent = (
                 next((row[name] for name in names if name in row), "") for names in (_CODE, _TITLE, _PARENT)
             )
-            if not code or code in given or any(cell.strip() for cell in cells[len(sheet.header) :]):
-                message = "The row has no code, repeats an earlier one, or has more cells than the header."
+            if not code or not title or code in given or any(cell.strip() for cell in cells[len(sheet.header) :]):
+                message = "The row lacks its code or title, repeats an earlier one, or has more cells than the header."
                 raise SourceError("wrong-plan", message, "Keep one row for each class.", line)
             given[code], lines[code] = PlanClass(title, parent), line
     has_points = any("." in code.strip(".") for code in given)

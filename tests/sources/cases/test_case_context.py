@@ -123,7 +123,8 @@ def test_a_class_lies_under_the_parent_given_or_under_the_start_of_its_code(tmp_
     ("table", "message"),
     [
         ("a,b\n1,2", "plan.csv:1: The file plan has no rows under a header"),
-        ("code,title\n1,A\n1,B", "plan.csv:3: The row has no code, repeats"),
+        ("code,title\n1,A\n1,B", "plan.csv:3: .* repeats an earlier one"),
+        ("code,title\n1,A\nSide 1", "plan.csv:3: The row lacks its code or title"),
         ("code,title\n1,A, and B", "plan.csv:2: .* more cells than the header"),
         ("code,title,parent\n1,A,9", "plan.csv:2: The parent '9' of 1 is not in the file plan"),
         ("code,title,parent\n1,A,2\n2,B,1", "plan.csv:3: The parent '1' of 2 .* lies under it"),

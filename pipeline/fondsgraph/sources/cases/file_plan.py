@@ -27,7 +27,7 @@ def file_plan_notes(public_first: list[Unit], reading: Reading) -> list[Entry]:
         {},
     )
     whole = _listed(
-        {code: f"{code} {each.title}".strip() for code, each in plan.items()},
+        {code: f"{code} {each.title}" for code, each in plan.items()},
         {code: each.parent for code, each in plan.items() if each.parent},
         {"type": WHOLE_PLAN},
     )

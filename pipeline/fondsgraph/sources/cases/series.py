@@ -41,7 +41,7 @@ def _series(public_first: list[Unit], cases: list[Unit], reading: Reading) -> li
     for case in public_first:
         code, title = group_of(case)
         if title == code and code in reading.file_plan and reading.cases.group_by == "top-code":
-            title = f"{code} {reading.file_plan[code].title}".strip()
+            title = f"{code} {reading.file_plan[code].title}"
         if code and (
             code not in series or (text_of(series[code].entries, "title") == code and shows_with(case, series[code]))
         ):
