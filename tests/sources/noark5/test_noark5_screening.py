@@ -153,16 +153,18 @@ def test_a_public_title_is_shown_where_the_profile_allows(tmp_path):
         case_with_public_title("m", screening(KINDS[3]), title="Klage fra *****"),
         unit("klasse", "k", case_with_public_title("m", screening()), screening()),
         unit("mappe", "m", screening()),
+        unit("klasse", "k", screening(KINDS[0]), klasseID="zqcode", offentligTittel="Person"),
     ],
-    ids=["graded", "for the time being", "the same title", "in a screened class", "none"],
+    ids=["graded", "for the time being", "the same title", "in a screened class", "none", "of a class"],
 )
 def test_a_public_title_is_not_enough(tmp_path, content):
     convert(tmp_path, extraction(content), TITLES)
     assert Graph(tmp_path / "rdf").values("?x rico:rankInSequence []") == {"s"}
 
 
-def test_a_screened_fonds_leaves_nothing(tmp_path):
-    report = convert(tmp_path, extraction(beside=screening()))
+@pytest.mark.parametrize(("mark", "profile"), [(screening(), ""), ("", '[audience]\nsubtrees = ["a"]')])
+def test_a_withheld_fonds_takes_its_creator_with_it(tmp_path, mark, profile):
+    report = convert(tmp_path, extraction(beside=mark), profile)
     assert (report.sources[0].outputs, report.sources[0].withheld["documents"]) == ([], 2)
 
 

@@ -10,6 +10,7 @@ from fondsgraph.model.description import Description, Entry, FindingAid, Unit, m
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
+from fondsgraph.rules.audience.marking import mark
 from fondsgraph.sources.noark5.classes import classify
 from fondsgraph.sources.noark5.doubts import Doubts
 from fondsgraph.sources.noark5.elements import DOCUMENT_LEVELS, LEVELS
@@ -94,12 +95,14 @@ class _Extraction:
         inherit_screening(self.linking, units)
         _hand_down_marks(units)
         settle_links(self.linking, units, self.doubts)
-        creators = self.parties.settle(units)
         fonds.level = "fonds"
         fonds.entries += _extent(units)
         self._as_profile_says(fonds)
         control = [Entry("record_id", code)] if (code := text_of(fonds.entries, "identifier")) else []
-        return [FindingAid(control, fonds.internal, line=fonds.line, fonds=fonds, may_point=False), *creators]
+        aid = FindingAid(control, fonds.internal, line=fonds.line, fonds=fonds, may_point=False)
+        if self.reading.audience.withholds_more:
+            mark(aid, self.reading.audience)  # so that a creator is withheld with all that names it
+        return [aid, *self.parties.settle(units)]
 
     def _as_profile_says(self, fonds: Unit) -> None:
         given = self.reading.fonds

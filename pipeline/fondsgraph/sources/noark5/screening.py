@@ -8,7 +8,7 @@ from fondsgraph.model.identity_numbers import holds_identity_number
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.rules.audience.marking import AudienceRules
 from fondsgraph.sources.noark5.doubts import Doubt, Doubts
-from fondsgraph.sources.noark5.elements import NOTES, NUMBERS
+from fondsgraph.sources.noark5.elements import LEVELS, NOTES, NUMBERS
 from fondsgraph.sources.noark5.fields import Fields
 
 _GRADING = NOTES["gradering"].names
@@ -58,7 +58,8 @@ def access_to(fields: Fields, rules: AudienceRules, doubts: Doubts) -> Access:
         doubts.add(_EMPTY, fields.line)
     kinds = [kind for each in marked for kind in each.values.get("skjermingMetadata", ())]
     is_graded = any(not _GRADING.isdisjoint((each.name, *each.values)) for each in marked)
-    if is_graded or not rules.public_titles or not public_title or any(map(_OF_ALL.search, kinds)):
+    may_show_title = rules.public_titles and public_title and LEVELS[fields.name] in {"file", "item"}
+    if is_graded or not may_show_title or any(map(_OF_ALL.search, kinds)):
         return Access.CLOSED
     if public_title == squeeze(fields.first("tittel")) and any(map(_OF_TITLE.search, kinds)):
         doubts.add(_NO_PUBLIC_TITLE, fields.line)
