@@ -71,8 +71,8 @@ MEANINGS = {
     "?x rico:hasAddressee/^rico:hasCreator <m>": {"j"},
     "<j> rico:hasDirectConstituent ?x . ?x a rico:Record ; rico:hasAuthor/^rico:hasCreator <m>": {"d"},
     "<d> rico:hasDocumentaryFormType/rdfs:label ?x": {"Brev"},
-    "<d> rico:hasOrHadDigitalInstantiation/(fg:link|fg:puid|fg:sha256|fg:byteSize) ?x": {
-        "dokumenter/1.pdf", "fmt/95", "ab12", "90"
+    "<d> rico:hasOrHadDigitalInstantiation/(fg:link|fg:puid|fg:sha256|fg:byteSize|dc:format) ?x": {
+        "dokumenter/1.pdf", "fmt/95", "ab12", "90", "application/pdf"
     },
 }  # fmt: skip
 

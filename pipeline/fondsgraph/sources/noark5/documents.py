@@ -5,6 +5,7 @@ import re
 from fondsgraph.model.description import Entry
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
+from fondsgraph.sources.folders.file_records import media_type_by_suffix
 from fondsgraph.sources.noark5.elements import FILE_FACTS, FILE_NOTES
 from fondsgraph.sources.noark5.fields import Fields
 from fondsgraph.sources.noark5.notes import Notes
@@ -16,6 +17,7 @@ def digital_object(fields: Fields, notes: Notes) -> Entry:
     entry = Entry("digital_object", line=fields.line)
     if path := squeeze(fields.take_first("referanseDokumentfil")).replace("\\", "/"):
         entry.details |= {"href": path, "label": path.rpartition("/")[2] or path}
+        entry.details["media_type"] = media_type_by_suffix(path)
     if variant := squeeze(fields.take_first("variantformat")):
         entry.details["type"] = variant
     if fields.first("filstoerrelse").isdecimal():
