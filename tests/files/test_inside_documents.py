@@ -1,3 +1,4 @@
+import errno
 import io
 from datetime import datetime
 
@@ -12,7 +13,7 @@ from fondsgraph.files.inspection.mail import is_mailbox, spans_of_messages
 from fondsgraph.model.limits import Limits
 from fondsgraph.model.text.words import unpack
 from made_documents import compound, doc, docx, jpeg, locked_pdf, mail, odt, outlook_item, pdf, ppt, zipped
-from support import shared
+from support import shared, write
 
 NORDIC = "Blåbær og øl på Ålesund kai"
 RUSSIAN = "Протокол общего собрания членов профсоюза портовых рабочих, которое состоялось в марте этого года."
@@ -121,6 +122,23 @@ def test_the_words_of_real_documents():
 def test_a_file_that_cannot_be_read_says_why(data, name, kind):
     contents = read(data, name)
     assert ([fault.kind for fault in contents.faults], contents.packed_words) == ([kind], b"")
+
+
+def test_a_finding_has_no_path_of_this_computer(tmp_path):
+    with write(tmp_path / "a.jpg", b"\xff\xd8\xff\x00\x00").open("rb") as stream:
+        (fault,) = read_contents(stream, "a.jpg", Wish(details=True, words=False), Limits()).faults
+    assert fault.message.endswith("the head of the image cannot be read.")
+
+
+def test_a_failing_disk_is_not_taken_for_a_damaged_file():
+    class Failing(io.BytesIO):
+        def read(self, size=-1):
+            if size < 0:
+                raise OSError(errno.EIO, "Input/output error")
+            return super().read(size)
+
+    with pytest.raises(OSError, match="Input/output"):
+        read_contents(Failing(rb"{\rtf1}"), "a.rtf", Wish(details=True, words=False), Limits())
 
 
 def test_a_fault_halfway_keeps_what_was_read():

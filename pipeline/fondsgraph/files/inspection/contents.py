@@ -1,5 +1,6 @@
 """Chooses a file's reader by its first bytes, since a suffix may be wrong or missing."""
 
+import errno
 import hashlib
 import re
 from collections.abc import Callable
@@ -27,6 +28,7 @@ _IMAGE = re.compile(rb"\xff\xd8\xff|II\*\0|MM\0\*|\x89PNG|RIFF....WEBP", re.DOTA
 _HEADERS = re.compile(rb"(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*){3}")
 _ONLY_IN_MAIL = re.compile(rb"^(?:message-id|received|return-path):", re.IGNORECASE | re.MULTILINE)
 _WITH_A_SIGNATURE = {".pdf", ".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".zip", ".jpg", ".jpeg", ".png"}
+_FAULTS_OF_THE_DISK = {errno.EIO, errno.ESTALE, errno.ETIMEDOUT}
 _GAP = re.compile(r"[\s\x00-\x1f\x7f\ufeff]+")
 
 
@@ -56,9 +58,9 @@ def _read(stream: IO[bytes], name: str, notes: Notes, wish: Wish) -> None:
         notes.contents.faults.append(damaged(f"it does not begin as a {suffix} file does"))
     try:
         (reader or _of_text(head, suffix))(stream, notes)
-    except MemoryError:
-        raise
     except Exception as error:  # a library may raise anything on bytes that it does not expect
+        if isinstance(error, MemoryError) or getattr(error, "errno", None) in _FAULTS_OF_THE_DISK:
+            raise
         notes.contents.faults.append(damaged(str(error)[:200] or type(error).__name__))
 
 

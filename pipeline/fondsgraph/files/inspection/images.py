@@ -2,7 +2,7 @@
 
 from typing import IO
 
-from PIL import ExifTags, Image
+from PIL import ExifTags, Image, UnidentifiedImageError
 
 from fondsgraph.files.inspection.notes import Notes, moment_in
 
@@ -10,7 +10,11 @@ Image.MAX_IMAGE_PIXELS = None
 
 
 def read_image(stream: IO[bytes], notes: Notes) -> None:
-    with Image.open(stream, formats=("JPEG", "TIFF", "PNG", "WEBP")) as image:
+    try:
+        image = Image.open(stream, formats=("JPEG", "TIFF", "PNG", "WEBP"))
+    except UnidentifiedImageError:  # its message has the whole path on this computer
+        raise ValueError("the head of the image cannot be read") from None
+    with image:
         if image.format == "PNG" and "exif" not in image.info:  # to look further, Pillow would decode it
             return
         general = image.getexif()
