@@ -55,9 +55,9 @@ def opened(monkeypatch):
     return names
 
 
-def inspected(archive, details=False, **limits):
+def inspected(archive, details=False, processes=1, **limits):
     files = scan(archive, 9, Log()).all_files()
-    return inspector.inspect_files(archive, files, Wish(details, words=True), Limits(**limits), processes=1)
+    return inspector.inspect_files(archive, files, Wish(details, words=True), Limits(**limits), processes)
 
 
 @pytest.mark.parametrize(
@@ -83,6 +83,15 @@ def test_a_crash_costs_one_message_of_a_mailbox_and_not_the_format(tmp_path, fau
     found = inspected(tmp_path / "disk", details=True)
     assert [each.message and each.message.subject for each in found["Inbox"].mailbox] == [None, "Lønn"]
     assert [each.puid for each in found["a.pdf"].formats] == ["fmt/18"]
+
+
+def test_several_processes_give_each_file_its_own(tmp_path, monkeypatch):
+    monkeypatch.setattr(inspector, "_FILES_WORTH_A_PROCESS", 1)
+    names = [f"word{number}" for number in range(20)]
+    for name in names:
+        write(tmp_path / "disk" / name, name)
+    found = inspected(tmp_path / "disk", processes=2)
+    assert [unpack(found[name].contents.packed_words) for name in names] == names
 
 
 def test_a_second_run_opens_only_what_has_changed_or_met_a_limit_that_has(tmp_path, opened, cache):

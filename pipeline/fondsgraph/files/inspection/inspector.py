@@ -3,6 +3,7 @@
 from collections.abc import Generator, Sequence
 from concurrent.futures import CancelledError, ThreadPoolExecutor
 from contextlib import closing
+from multiprocessing import parent_process
 from pathlib import Path
 from queue import SimpleQueue
 from typing import Any
@@ -26,7 +27,8 @@ def inspect_files(
         stamps = {file.path: stamp_of(file) for file in files}
         found = memory.recall(stamps)
         changed = [file for file in files if file.path not in found]
-        processes = min(processes, 1 + len(changed) // _FILES_WORTH_A_PROCESS)
+        # In a worker, the other sources have the other cores.
+        processes = 1 if parent_process() else min(processes, 1 + len(changed) // _FILES_WORTH_A_PROCESS)
         with closing(_inspect_all(changed, wish, limits, processes)) as inspections:
             for file, inspection in zip(changed, inspections, strict=True):
                 found[file.path] = inspection
