@@ -189,7 +189,9 @@ class Documents:
 
     def _named_by(self, journal_number: str, own: File) -> list[File]:
         wanted = number_in(journal_number, self.reading.cases)
-        others = (file for file in self.files if wanted and file is not own and file.path not in self.claimed)
+        if not wanted or wanted == number_in(self.number, self.reading.cases):  # any file may bear the case's number
+            return []
+        others = (file for file in self.files if file is not own and file.path not in self.claimed)
         return [file for file in others if number_in(file.name, self.reading.cases) == wanted]
 
     def _find(self, name: str, own: File) -> list[File]:
