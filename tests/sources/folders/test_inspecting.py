@@ -123,6 +123,14 @@ def test_a_message_is_a_record_whose_addresses_stay_closed(tmp_path):
     assert (compared.ok, compared.findings) == (True, [])
 
 
+def test_the_creator_is_known_as_a_sender(tmp_path):
+    profile = '[creator]\nname = "Kari Berg"\ntype = "person"\nidentifier = "P-7"'
+    _, rows = described(tree(tmp_path, {"a.eml": mail(LETTER)}), tmp_path, profile)
+    assert rows('SELECT ?t { [] rico:hasSender ?a ; rico:title ?t . [] rico:title "disk" ; rico:hasCreator ?a }') == {
+        ("Lønnskrav",)
+    }
+
+
 def test_a_message_keeps_its_iri_when_the_mailbox_loses_another(tmp_path):
     messages = [b"From - Mon Jun  1 05:00:00 2009\n" + mail(f"Subject: {each}\nMessage-ID: <{each}>") for each in "ab"]
     query = 'SELECT ?iri { ?iri rico:title "b" ; a rico:Record ; rico:isDirectlyIncludedIn/rico:title "Inbox" }'
