@@ -147,8 +147,8 @@ def test_a_single_day(tmp_path):
     assert values(graph, *values(graph, "record/L1", "hasCreationDate"), "normalizedDateValue") == ["1910-05-03"]
 
 
-def test_only_the_text_makes_a_start_with_no_end_a_range(tmp_path):
-    dates = {",1910": "1910", "1910-,1910": "1910/..", "1910,1910-01-01": "1910", "1910-1920,1910": "1910/1920"}
+def test_a_start_with_no_end_ends_where_its_text_does(tmp_path):
+    dates = {",1910": "1910/..", "1910-,1910": "1910/..", "1910,1910-01-01": "1910", "1910-1920,1910": "1910/1920"}
     rows = (f"{number},{number},T,{cells}" for number, cells in enumerate(dates, 1))
     _, graph = converted(tmp_path, "\n".join([f"{UNITS}eventDates,eventStartDates", *rows]))
     for number, normal in enumerate(dates.values(), 1):

@@ -76,8 +76,8 @@ def _date(date: Entry, start: str, end: str, as_range: bool) -> None:
         date.children += ends
         return compose(date) if ends else None
     first, last = (normalise_code(text) or read_date(text).normal for text in (start, end))
-    if first and not end and date.kind in {"date", "other_date"}:
-        date.details["normal"] = _from_start_alone(first, date.text)
+    if first and not end and date.kind in {"date", "other_date"} and (written := read_date(date.text).normal):
+        date.details["normal"] = _ended_by_text(first, written)
         return None
     is_sound = bool(first) == bool(start) and bool(last) == bool(end)
     if normal := between(first, last) if is_sound else "":
@@ -90,9 +90,7 @@ def _date(date: Entry, start: str, end: str, as_range: bool) -> None:
     return None
 
 
-def _from_start_alone(start: str, text: str) -> str:
-    """One date is typed as a start with no end. Only the text can say that the records go on after it."""
-    written = read_date(text).normal
-    end = bounds(written)[1] if written else bounds(start)[1]
-    is_same = written and start.startswith(bounds(written)[0] or start)
-    return (written if is_same and written == end else between(start, end)) or start
+def _ended_by_text(start: str, written: str) -> str:
+    """A single date is typed as a start with no end, and only its text tells it from an open range."""
+    is_single = "/" not in written and start.startswith(written)
+    return written if is_single else between(start, written) or start
