@@ -113,9 +113,8 @@ class AtomEad(EadDialect):
 
     def _storage(self, columns: Columns) -> Iterator[Entry]:
         """AtoM reads a location only as the parent of a container."""
-        for name, place, word in _together(
-            columns, "physicalObjectName", "physicalObjectLocation", "physicalObjectType"
-        ):
+        objects = _together(columns, "physicalObjectName", "physicalObjectLocation", "physicalObjectType")
+        for name, place, word in objects:
             details = {"label": word}
             if place:
                 details["inside"] = f"location_{next(self.numbers)}"

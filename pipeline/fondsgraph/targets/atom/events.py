@@ -37,25 +37,29 @@ class Event:
     def history(self) -> str:
         return "\n\n".join(entry.text for entry in self.histories)
 
+    def takes(self, entry: Entry, event_type: str) -> bool:
+        """Makes it the event's date or actor, if it is of this type and that place is free."""
+        if event_type != self.type or (self.actor if entry.kind in AGENT_KINDS else self.date):
+            return False
+        if entry.kind in AGENT_KINDS:
+            self.actor = entry
+        else:
+            self.date = entry
+        return True
+
 
 def find_events(entries: list[Entry]) -> tuple[list[Event], list[Entry]]:
-    """The events, and the entries that are no part of one."""
-    events: dict[tuple[str, str | int], Event] = {}
-    typed = [(entry, _event_type(entry)) for entry in entries]
-    for position, (entry, event_type) in enumerate(typed):
-        if event_type:
-            is_date = entry.kind not in AGENT_KINDS
-            key: tuple[str, str | int] = (event_type, entry.details.get("group", position))
-            if key in events and (events[key].date if is_date else events[key].actor):
-                key = (event_type, position)
-            event = events.setdefault(key, Event(event_type))
-            event.date, event.actor = (entry, event.actor) if is_date else (event.date, entry)
-    groups = {group: event for (_, group), event in events.items() if isinstance(group, str)}
-    loose = _paired([event for (_, group), event in events.items() if isinstance(group, int)])
-    found = [groups[group] for group in sorted(groups, key=lambda group: (len(group), group))]
-    found += [event for (_, group), event in events.items() if isinstance(group, str) and groups[group] is not event]
-    found += loose
-    return found, [entry for entry, event_type in typed if not event_type and not _attach(entry, groups, found)]
+    """The events, and the entries that are no part of one. What a table had at one position has a `group`."""
+    groups: dict[str, Event] = {}
+    loose, others = list[Event](), list[Entry]()
+    for entry in entries:
+        event_type, group = _event_type(entry), entry.details.get("group")
+        if not event_type:
+            others.append(entry)
+        elif not (group and groups.setdefault(group, Event(event_type)).takes(entry, event_type)):
+            loose.append(Event(event_type, actor=entry) if entry.kind in AGENT_KINDS else Event(event_type, date=entry))
+    events = [groups[group] for group in sorted(groups, key=lambda number: (len(number), number))] + _paired(loose)
+    return events, [entry for entry in others if not _attach(entry, groups, events)]
 
 
 def _paired(events: list[Event]) -> list[Event]:
