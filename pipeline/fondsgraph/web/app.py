@@ -16,12 +16,10 @@ from fondsgraph.web.protocols.reconciliation import service as reconciliation
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.serving.served_store import Site
 from fondsgraph.web.serving.visit import Visit
-from fondsgraph.web.site import linked_data, query_page, search_pages, vocabulary_pages
+from fondsgraph.web.site import index_pages, linked_data, query_page, search_pages, vocabulary_pages
 
 _ROUTES: dict[str, Callable[[Visit], Response]] = {
-    "/": search_pages.home,
-    "/agents": search_pages.agents,
-    "/subjects": search_pages.topics,
+    **index_pages.ROUTES,
     "/search": search_pages.search,
     "/query": query_page.page,
     "/sparql": sparql.endpoint,
