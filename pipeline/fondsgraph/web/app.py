@@ -8,6 +8,7 @@ from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from fondsgraph.model.errors import FondsgraphError
+from fondsgraph.web.branding.brand import Brand
 from fondsgraph.web.guards import SAFETY_HEADERS, is_for_this_computer, read_body
 from fondsgraph.web.negotiation import HTML, choose
 from fondsgraph.web.pages import static_file
@@ -38,7 +39,7 @@ _CORS = {
 }
 
 
-def make_app(site: Site, only_local: bool) -> ASGIApp:
+def make_app(site: Site, brand: Brand, only_local: bool) -> ASGIApp:
     """What is not public is kept from the scripts of other sites, which run in the visitor's browser too."""
     headers = (
         SAFETY_HEADERS | {"Vary": "Accept, Accept-Language, Cookie"} | (_CORS if site.audience == "public" else {})
@@ -49,10 +50,12 @@ def make_app(site: Site, only_local: bool) -> ASGIApp:
         try:
             if only_local and not is_for_this_computer(request):
                 raise RefusalError(403, "This server answers only to localhost.")
-            response = await run_in_threadpool(_answer, Visit(site, request, await read_body(request, _LARGEST_BODY)))
+            visit = Visit(site, brand, request, await read_body(request, _LARGEST_BODY))
+            response = await run_in_threadpool(_answer, visit)
         except RefusalError as refusal:
             response = PlainTextResponse(refusal.message + "\n", refusal.status)
-        response.headers.update(headers)
+        for name, value in headers.items():
+            response.headers.setdefault(name, value)
         if response.status_code == 503:
             response.headers["Retry-After"] = "5"
         await response(scope, receive, send)
@@ -74,7 +77,9 @@ def _answer(visit: Visit) -> Response:
         return Response(
             status_code=204 if visit.request.method == "OPTIONS" else 405, headers={"Allow": ", ".join(methods)}
         )
-    if visit.path.startswith("/static/") and (file := static_file(visit.path.removeprefix("/static/"))):
+    if visit.path.startswith("/static/") and (
+        file := visit.brand.file(visit.path[1:]) or static_file(visit.path.removeprefix("/static/"))
+    ):
         return file
     try:
         return _ROUTES.get(visit.path, linked_data.resolve)(visit)

@@ -19,6 +19,7 @@ from fondsgraph.rico.vocabulary import UNIT_CLASSES, terms
 from fondsgraph.rules.arrangement import CASE_FIELDS, GROUPINGS
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.profile.function_templates import chosen_functions
+from fondsgraph.rules.profile.site import SiteChoices, check_site
 
 
 def checked(profile: Profile) -> Profile:
@@ -54,10 +55,18 @@ def checked(profile: Profile) -> Profile:
         levels=levels,
         roles={role_key(role): meaning for role, meaning in profile.roles.items()},
         folders=replace(profile.folders, levels=tuple(map(level_named, profile.folders.levels)), patterns=patterns),
+        site=_site(profile.site),
         functions=chosen_functions(profile),
         crosswalk={kind: _property(kind, _term(name)) for kind, name in profile.crosswalk.items()},
         audience=replace(profile.audience, levels=tuple(map(level_named, profile.audience.levels))),
     )
+
+
+def _site(site: SiteChoices) -> SiteChoices:
+    if site.address and (problem := base_iri_problem(site.address)):
+        raise WrongChoiceError("site.address", problem)
+    check_site(site)
+    return replace(site, address=site.address and with_final_slash(site.address))
 
 
 def base_iri_problem(base_iri: str) -> str:

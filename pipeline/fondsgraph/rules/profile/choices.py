@@ -11,6 +11,7 @@ from fondsgraph.rules.arrangement import CaseRules, FolderRules, Fonds
 from fondsgraph.rules.audience.marking import AudienceRules
 from fondsgraph.rules.defaults import ArchivesSpaceDefaults, CatalogueRules, Creator, DiasDefaults, Institution
 from fondsgraph.rules.functions import Function
+from fondsgraph.rules.profile.site import SiteChoices
 
 FORMAT_VERSION = 1
 _Pairs = tuple[tuple[str, str], ...]
@@ -38,6 +39,8 @@ class Profile:
     dias: DiasDefaults = field(default_factory=DiasDefaults)
     limits: Limits = field(default_factory=Limits)
     archivesspace: ArchivesSpaceDefaults = field(default_factory=ArchivesSpaceDefaults)
+    site: SiteChoices = field(default_factory=SiteChoices, repr=False)
+    """It changes no result, so it stays out of the spelling by which a run knows its settings again."""
 
     def mapping(self) -> Mapping:
         roles = tuple((role, each) for role, name in sorted(self.roles.items()) for each in MEANINGS if each == name)

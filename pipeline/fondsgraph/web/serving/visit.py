@@ -11,6 +11,7 @@ from starlette.datastructures import QueryParams
 from starlette.requests import Request
 from starlette.responses import Response
 
+from fondsgraph.web.branding.brand import Brand
 from fondsgraph.web.negotiation import choose
 from fondsgraph.web.pages import language_of, render
 from fondsgraph.web.refusal import RefusalError
@@ -21,8 +22,8 @@ _VOCABULARY = "https://w3id.org/fondsgraph/"
 
 
 class Visit:
-    def __init__(self, site: Site, request: Request, body: bytes) -> None:
-        self.site, self.request, self.body = site, request, body
+    def __init__(self, site: Site, brand: Brand, request: Request, body: bytes) -> None:
+        self.site, self.brand, self.request, self.body = site, brand, request, body
         self.content_type = request.headers.get("content-type", "").partition(";")[0].strip().lower()
         self.is_form = self.content_type == "application/x-www-form-urlencoded"
         self.accepts = request.headers.get("accept", "")
@@ -38,7 +39,8 @@ class Visit:
 
     def leave_out_base_path(self) -> None:
         """Under the base IRI `https://data.example.org/archive/`, all is also served under `/archive/`."""
-        for prefix in sorted((urlsplit(base).path for base in self.view.bases), key=len, reverse=True):
+        addresses = filter(None, (*self.view.bases, self.brand.choices.address))
+        for prefix in sorted((urlsplit(address).path for address in addresses), key=len, reverse=True):
             if prefix != "/" and self.path.startswith(prefix):
                 self.path, self.prefix = self.path[len(prefix) - 1 :], prefix[1:]
                 self.root = self.root[3 * self.prefix.count("/") :] or "./"
@@ -52,6 +54,8 @@ class Visit:
     @cached_property
     def address(self) -> str:
         """Of the site, as the visitor knows it."""
+        if self.brand.choices.address:
+            return self.brand.choices.address
         host = self.request.headers.get("host", "")
         host = host if re.fullmatch(r"([\w.-]+|\[[\da-fA-F:]+])(:\d+)?", host, re.ASCII) else "localhost"
         return f"{self.request.scope['scheme']}://{host}/{self.prefix}"
@@ -96,4 +100,5 @@ class Visit:
         return "?" + urlencode([*kept, *((name, value) for name, value in changes.items() if value)], doseq=True)
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:
-        return render(self.request, template, status, root=self.root, link=self.link, here=self.here, **values)
+        common = {"root": self.root, "link": self.link, "here": self.here, "brand": self.brand}
+        return render(self.request, template, status, **common, **values)

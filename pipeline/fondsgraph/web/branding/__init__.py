@@ -1,0 +1,1 @@
+"""What makes the site the archive's own: its name, logo, colour and links."""
