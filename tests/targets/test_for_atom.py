@@ -353,6 +353,13 @@ def test_a_draft_from_atom_keeps_its_terms_and_not_its_agents(tmp_path):
     assert set(row["generalNote"].split("|")) == {"Name: Ann", "NameAccessPointHistories: Jailed"}
 
 
+def test_a_unit_that_atom_had_published_and_that_is_now_withheld_gives_no_term_a_page(tmp_path):
+    body = '<odd localtype="publicationStatus"><p>published</p></odd>'
+    body += f"<controlaccess><subject><part>{SECRET}</part></subject></controlaccess>"
+    [row] = rows(tmp_path, ead(body, attributes=f'level="fonds" {INTERNAL}'))
+    assert cells(row, "publicationStatus", "subjectAccessPoints", "generalNote") == ("Draft", "", f"Subject: {SECRET}")
+
+
 def test_a_further_identifier_is_labelled_by_its_type(tmp_path):
     [row] = rows(tmp_path, ead(did='<unitid localtype="former">9</unitid><unitid>A</unitid>'))
     assert cells(row, "identifier", "alternativeIdentifiers", "alternativeIdentifierLabels") == ("A", "9", "former")

@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable
 
-from fondsgraph.model.atom.terms import STATUS_NOTE
+from fondsgraph.model.atom.terms import STATUS_NOTE, term_named
 from fondsgraph.model.description import Description, Entry, FindingAid, Owner, Unit, walk_units
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
@@ -50,9 +50,13 @@ def is_status_note(entry: Entry) -> bool:
     return entry.kind == "odd" and entry.details.get("type", "").lower() == STATUS_NOTE.lower()
 
 
+def _was_draft(unit: Unit) -> bool:
+    return any(is_status_note(entry) and term_named("statuses", entry.text) == "Draft" for entry in unit.entries)
+
+
 def _make_notes(unit: Unit, public: Collection[str]) -> int:
     # The terms of a unit that was a draft in AtoM have their pages there already.
-    harmless = _TERM_KINDS if any(map(is_status_note, unit.entries)) else ()
+    harmless = _TERM_KINDS if _was_draft(unit) else ()
     count = 0
     for position, entry in enumerate(unit.entries):
         is_new_page = entry.kind in _WITH_OWN_PAGE and entry.kind not in harmless and entry.text not in public
