@@ -67,6 +67,7 @@ PLANTED = extraction(
     unit("klassifikasjonssystem", "persons", secret("klasse", "zqperson"), klassifikasjonstype="Fødselsnummer"),
     secret("klasse", "zqnumbered", klasseID=PERSON_NUMBER),
     secret("mappe", "zqelsewhere", referanseArkivdel="zqseriesid"),
+    secret("mappe", "zqcapitals", referanseArkivdel="{ZQSERIESID}"),
     secret("mappe", "zqmasked", offentligTittel="Klage fra *****"),
     secret("registrering", "zqnested", party("zqmarked", skjerming=element("skjermingshjemmel", "zqlaw"))),
     secret("dokumentbeskrivelse", "zqredacted", element("dokumentobjekt", variantformat="Deler er skjermet")),

@@ -22,12 +22,27 @@ def link_entries(fields: Fields, series_ids: Collection[str]) -> list[Entry]:
         Entry(LINKS[name].kind, LINKS[name].wording, {"target": target}, line=fields.line)
         for name in [name for name in fields.values if name in LINKS]
         for target in dict.fromkeys(map(squeeze, fields.take(name)))
-        if LINKS[name] is not _TO_SERIES or target not in series_ids
+        if LINKS[name] is not _TO_SERIES or _key(target) not in map(_key, series_ids)
     ]
+
+
+def _key(system_id: str) -> str:
+    """A UUID is the same in capitals and in braces, and one database may write it in both ways."""
+    return system_id.strip("{}").lower()
 
 
 def links_of(unit: Unit) -> list[Entry]:
     return [entry for entry in unit.entries if "target" in entry.details]
+
+
+def aim_links(linking: list[Unit], units: list[Unit]) -> None:
+    """Spells each target as the unit that it names does."""
+    known = {unit.id for unit in units} if linking else set()
+    spellings = {_key(system_id): system_id for system_id in sorted(known)}
+    for unit in linking:
+        for link in links_of(unit):
+            if (target := link.details["target"]) not in known:
+                link.details = {"target": spellings.get(_key(target), target)}
 
 
 def inherit_screening(linking: list[Unit], units: list[Unit]) -> None:

@@ -15,7 +15,7 @@ from fondsgraph.sources.noark5.classes import classify
 from fondsgraph.sources.noark5.doubts import Doubts
 from fondsgraph.sources.noark5.elements import DOCUMENT_LEVELS, LEVELS
 from fondsgraph.sources.noark5.fields import NAMES, fields_of
-from fondsgraph.sources.noark5.links import inherit_screening, links_of, settle_links
+from fondsgraph.sources.noark5.links import aim_links, inherit_screening, links_of, settle_links
 from fondsgraph.sources.noark5.notes import headed
 from fondsgraph.sources.noark5.parties import Parties
 from fondsgraph.sources.noark5.units import Describer
@@ -92,6 +92,7 @@ class _Extraction:
         units = walk_units(fonds)
         classify(fonds, self.doubts)
         _hand_down_marks(units)
+        aim_links(self.linking, units)
         inherit_screening(self.linking, units)
         _hand_down_marks(units)
         settle_links(self.linking, units, self.doubts)
