@@ -1,8 +1,10 @@
+import json
+
 import pytest
 
 import fondsgraph
 from inspecting import DATES, FORMATS, LINKS, case, described, tree
-from support import shared, write
+from support import kinds, shared, write
 
 MD5 = "a" * 32
 DROID = f"""URI,FILE_PATH,METHOD,STATUS,SIZE,TYPE,LAST_MODIFIED,MD5_HASH,PUID,MIME_TYPE,FORMAT_NAME,FORMAT_VERSION
@@ -66,6 +68,26 @@ def test_a_report_that_a_spreadsheet_has_saved(tmp_path):
     assert ("1320",) in rows("SELECT ?size { [] fg:byteSize ?size }")
     assert ("the date of a file", [4]) in [(each.what, each.lines) for each in report.sources[0].not_carried]
     assert [(each.kind, each.line) for each in report.findings] == [("encoding-assumed", 3), ("no-path", 6)]
+
+
+@pytest.mark.parametrize(
+    ("content", "warned"),
+    [
+        (json.dumps(json.loads(SIEGFRIED_JSON), sort_keys=True, indent=2), []),
+        (f"# From the shared disk\n{SIEGFRIED_YAML}", []),
+        (f"{SIEGFRIED_CSV}Total,338,,,,,,,,,,\n", ["no-path"]),
+    ],
+    ids=["sorted keys", "a comment", "a sum"],
+)
+def test_a_report_that_has_been_edited(tmp_path, content, warned):
+    report, rows = described(write(tmp_path / "report.txt", content), tmp_path, source_format=None, inspect=False)
+    assert (kinds(report), rows(LINKS)) == (warned, {("a.doc", "Møter/a.doc"), ("b.zip", "b.zip")})
+
+
+def test_a_file_whose_size_a_spreadsheet_has_rounded_is_still_counted(tmp_path):
+    _, rows = described(write(tmp_path / "droid.csv", DROID.replace(",320,", ",3.2E+11,")), tmp_path, inspect=False)
+    assert rows("SELECT ?extent { [] rico:instantiationExtent ?extent }") == {("2 files",), ("1 file",)}
+    assert rows("SELECT ?size { [] fg:byteSize ?size }") == {("9",)}
 
 
 def test_a_report_takes_a_plan_and_is_passed_over_beside_descriptions(tmp_path):

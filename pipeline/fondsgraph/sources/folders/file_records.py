@@ -106,10 +106,13 @@ def path_identifier(path: str) -> Entry:
 
 
 def file_extent(files: Sequence[File], language: str) -> Entry:
-    sizes = [file.size for file in files if file.is_plain]
+    """A file that is known only from a report may have no size, and then they have none together."""
+    sizes = [file.size for file in files if file.is_plain or not file.location]
     one, several = ("fil", "filer") if is_scandinavian(language) else ("file", "files")
     unit = one if len(sizes) == 1 else several
-    details = {"quantity": str(len(sizes)), "unit": unit, "extent_type": "materialtype", "size": str(sum(sizes))}
+    details = {"quantity": str(len(sizes)), "unit": unit, "extent_type": "materialtype"}
+    if all(size >= 0 for size in sizes):
+        details["size"] = str(sum(sizes))
     return Entry("extent", f"{len(sizes)} {unit}", details)
 
 

@@ -17,8 +17,8 @@ from fondsgraph.model.limits import Limits
 from fondsgraph.model.text.keys import name_key
 
 _DROID_HEADER, _SIEGFRIED_HEADER = {"filepath", "puid", "formatname"}, {"filename", "filesize", "basis"}
-_JSON = re.compile(r'\s*{\s*"siegfried"\s*:')
-_YAML = re.compile(r"\s*---\s*siegfried\s*:")
+_JSON = re.compile(r'\s*{(?:\s*"siegfried"\s*:|.*"files"\s*:\s*\[\s*{[^{]*"filesize"\s*:)', re.DOTALL)
+_YAML = re.compile(r"\s*(?:#[^\r\n]*[\r\n]\s*)*---\s*siegfried\s*:")
 _YAML_LINE = re.compile(r"(\s*)(- )?(\w+)\s*: ?(.*)")
 _CHECKSUMS = ("sha256", "sha512", "sha1", "md5", "crc")
 _CHECKSUM_BY_LENGTH = {64: "sha256", 128: "sha512", 40: "sha1", 32: "md5", 8: "crc"}
@@ -64,7 +64,7 @@ def _is_header(keys: set[str], sheet_name: str = "") -> bool:
 
 
 def listed_in(data: bytes, limits: Limits, log: Log) -> list[Listed]:
-    start = data[:256].decode(marked_encoding(data) or "latin-1", "ignore")
+    start = data[:_HEAD_BYTES].decode(marked_encoding(data) or "latin-1", "ignore")
     if _JSON.match(start):
         return _from_json(decode(data, log))
     if _YAML.match(start):
@@ -121,8 +121,10 @@ def _from_sheet(sheet: Sheet) -> Iterator[Listed]:
         row = dict(reversed([*zip(keys, cells, strict=False)]))
         if "filepath" in row:
             yield _from_droid(row, cells[keys.index("puid") :], line)
-        else:
+        elif any(row.get(key) for key in ("id", "puid", "modified", "errors")):
             yield _from_siegfried(row | {"matches": [row]}, line)
+        else:  # a sum or a remark that someone has added
+            yield Listed("", line)
 
 
 def _from_droid(row: Mapping[str, str], from_puid: list[str], line: int) -> Listed:
