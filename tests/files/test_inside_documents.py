@@ -116,12 +116,29 @@ def test_the_words_of_real_documents():
         (b"\xff\xd8\xff\xe1", "a.jpg", "damaged"),
         (bytes(range(256)), "a.pdf", "damaged"),
         (b"No headers here.", "a.eml", "damaged"),
+        (bytes(900), "a.doc", "damaged"),
+        (bytes(900), "a.eml", "damaged"),
+        (bytes(range(256)), "a.msg", "damaged"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
 def test_a_file_that_cannot_be_read_says_why(data, name, kind):
     contents = read(data, name)
     assert ([fault.kind for fault in contents.faults], contents.packed_words) == ([kind], b"")
+
+
+@pytest.mark.parametrize(
+    "name", ["mail/testMSG_att_doc.msg", "office/Club-Report.doc", "mail/testRFC822_multipart_attachments.eml"]
+)
+@pytest.mark.parametrize("with_words", [False, True])
+def test_a_file_that_is_cut_short_loses_nothing_in_silence(name, with_words):
+    def read_until(end):
+        return read_contents(io.BytesIO(data[:end]), name, Wish(details=True, words=with_words), Limits())
+
+    data = shared("corpus", "documents", name).read_bytes()
+    whole = read_until(None)
+    cut = [read_until(len(data) * percent // 100) for percent in range(50, 100, 2)]
+    assert (whole.faults, [each for each in cut if each != whole and not each.faults]) == ([], [])
 
 
 def test_a_finding_has_no_path_of_this_computer(tmp_path):

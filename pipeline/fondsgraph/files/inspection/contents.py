@@ -28,6 +28,8 @@ _IMAGE = re.compile(rb"\xff\xd8\xff|II\*\0|MM\0\*|\x89PNG|RIFF....WEBP", re.DOTA
 _HEADERS = re.compile(rb"(?:[!-9;-~]+:.*\n(?:[ \t].*\n)*){3}")
 _ONLY_IN_MAIL = re.compile(rb"^(?:message-id|received|return-path):", re.IGNORECASE | re.MULTILINE)
 _WITH_A_SIGNATURE = {".pdf", ".docx", ".xlsx", ".pptx", ".odt", ".ods", ".odp", ".zip", ".jpg", ".jpeg", ".png"}
+_OFTEN_TEXT = {".doc", ".xls", ".ppt", ".msg", ".eml", ".rtf"}
+"""Programs save plain text and HTML under these too."""
 _FAULTS_OF_THE_DISK = {errno.EIO, errno.ESTALE, errno.ETIMEDOUT}
 _GAP = re.compile(r"[\s\x00-\x1f\x7f\ufeff]+")
 
@@ -54,7 +56,7 @@ def _read(stream: IO[bytes], name: str, notes: Notes, wish: Wish) -> None:
     head, suffix = stream.read(HEAD_BYTES), PurePosixPath(name).suffix.lower()
     stream.seek(0)
     reader = _by_signature(head, wish)
-    if not reader and head and suffix in _WITH_A_SIGNATURE:
+    if not reader and head and _lacks_its_signature(head, suffix):
         notes.contents.faults.append(damaged(f"it does not begin as a {suffix} file does"))
     try:
         (reader or _of_text(head, suffix))(stream, notes)
@@ -62,6 +64,11 @@ def _read(stream: IO[bytes], name: str, notes: Notes, wish: Wish) -> None:
         if isinstance(error, MemoryError) or getattr(error, "errno", None) in _FAULTS_OF_THE_DISK:
             raise
         notes.contents.faults.append(damaged(str(error)[:200] or type(error).__name__))
+
+
+def _lacks_its_signature(head: bytes, suffix: str) -> bool:
+    """A copy that failed often leaves nothing but zeros."""
+    return suffix in _WITH_A_SIGNATURE or (suffix in _OFTEN_TEXT and not (any(head) and is_text(head)))
 
 
 def _by_signature(head: bytes, wish: Wish) -> Reader | None:
@@ -77,7 +84,7 @@ def _by_signature(head: bytes, wish: Wish) -> Reader | None:
 
 
 def _of_text(head: bytes, suffix: str) -> Reader:
-    if not head or not is_text(head):
+    if not any(head) or not is_text(head):
         return _read_nothing
     if suffix == ".eml" or (_HEADERS.match(head) and _ONLY_IN_MAIL.search(head.replace(b"\r", b"").split(b"\n\n")[0])):
         return read_mail

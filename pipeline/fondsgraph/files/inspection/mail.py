@@ -7,6 +7,7 @@ import re
 from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
+from email.errors import CloseBoundaryNotFoundDefect
 from email.message import Message as Part
 from email.utils import parsedate_to_datetime
 from itertools import groupby
@@ -14,7 +15,7 @@ from operator import itemgetter
 from typing import IO
 
 from fondsgraph.files.decoding import marked_encoding
-from fondsgraph.files.inspection.facts import ENCRYPTED, Correspondent, Format, Message
+from fondsgraph.files.inspection.facts import ENCRYPTED, Correspondent, Format, Message, damaged
 from fondsgraph.files.inspection.notes import Enclosure, Notes, moment_in
 from fondsgraph.files.inspection.texts import as_text, markup_text
 
@@ -63,6 +64,8 @@ def read_mail(stream: IO[bytes], notes: Notes) -> None:
     )
     notes.set_dates(DATE_SOURCE, sent_at(whole))
     _read_part(whole, notes)
+    if any(isinstance(defect, CloseBoundaryNotFoundDefect) for defect in whole.defects):
+        notes.contents.faults.append(damaged("it ends before its last part does"))
 
 
 def _headers(part: Part, name: str) -> Iterator[str]:

@@ -8,7 +8,7 @@ from typing import IO
 
 from olefile import OleFileIO
 
-from fondsgraph.files.inspection.facts import ENCRYPTED
+from fondsgraph.files.inspection.facts import ENCRYPTED, damaged
 from fondsgraph.files.inspection.notes import Notes
 from fondsgraph.files.inspection.outlook import PROPERTIES, Parts, read_outlook
 from fondsgraph.files.inspection.texts import as_text
@@ -24,26 +24,38 @@ _FIELD_CODE = re.compile("\x13[^\x13\x14\x15]*[\x14\x15]|\x1f")
 _EXCEL_PASSWORD = 0x002F
 _SLIDE_ENCODINGS = {0x0FA0: "utf-16-le", 0x0FA8: "latin-1"}
 _MASTER_SLIDE, _HOLDS_RECORDS = 0x03F8, 0xF
+_LOSS = re.compile("out of range|incomplete|less than declared|stream too large")
 
 
 def read_compound(stream: IO[bytes], notes: Notes) -> None:
     with OleFileIO(stream) as parts:
         if parts.exists(PROPERTIES):
             read_outlook(parts, notes)
-            return
-        summary = parts.getproperties(_SUMMARY, convert_time=True) if parts.exists(_SUMMARY) else {}
-        stated = (summary.get(_CREATED), summary.get(_LAST_SAVED))
-        notes.set_dates("Office metadata", *(each if isinstance(each, datetime) else None for each in stated))
-        if _is_encrypted(parts):
-            notes.contents.faults.append(ENCRYPTED)
-        elif not notes.wants_words:
-            return
-        elif parts.exists("WordDocument"):
-            notes.add_words(_FIELD_CODE.sub("", _word_text(parts)).replace("\x1e", "-"))
-        elif parts.exists("PowerPoint Document"):
-            notes.add_words("\n".join(_slide_texts(parts.openstream("PowerPoint Document").read())))
-        elif parts.exists("Workbook") or parts.exists("Book"):
-            read_cells(stream, notes)
+        else:
+            _read_document(stream, parts, notes)
+        if _lacks_sectors(parts):
+            notes.contents.faults.append(damaged("parts of it are missing"))
+
+
+def _read_document(stream: IO[bytes], parts: Parts, notes: Notes) -> None:
+    summary = parts.getproperties(_SUMMARY, convert_time=True) if parts.exists(_SUMMARY) else {}
+    stated = (summary.get(_CREATED), summary.get(_LAST_SAVED))
+    notes.set_dates("Office metadata", *(each if isinstance(each, datetime) else None for each in stated))
+    if _is_encrypted(parts):
+        notes.contents.faults.append(ENCRYPTED)
+    elif not notes.wants_words:
+        return
+    elif parts.exists("WordDocument"):
+        notes.add_words(_FIELD_CODE.sub("", _word_text(parts)).replace("\x1e", "-"))
+    elif parts.exists("PowerPoint Document"):
+        notes.add_words("\n".join(_slide_texts(parts.openstream("PowerPoint Document").read())))
+    elif parts.exists("Workbook") or parts.exists("Book"):
+        read_cells(stream, notes)
+
+
+def _lacks_sectors(parts: Parts) -> bool:
+    """The library gives what is left of a part and only notes the loss, among oddities that sound files have too."""
+    return any(_LOSS.search(issue) for _, issue in parts.parsing_issues)
 
 
 def _is_encrypted(parts: Parts) -> bool:
