@@ -7,6 +7,7 @@ import pytest
 
 import fondsgraph
 from support import SAMPLE_PROFILE, SAMPLES, all_bytes, component, eac, ead, independent_check, kinds, parse_xml, write
+from targets.importing import ead2002
 
 CASES = Path(__file__).parent / "atom_cases"
 TABLES = Path(__file__).parent.parent / "sources" / "atom_cases"
@@ -126,6 +127,13 @@ def test_keys_differ_as_atom_compares_them(tmp_path):
     keys = [row["legacyId"] for row in written]
     assert (keys[1], keys[3], {"0", "1.10", "X"}.intersection(keys)) == ("1.1", "x", set())
     assert {row["parentId"] for row in written[1:]} == {keys[0]}
+
+
+def test_a_fonds_with_no_title_has_that_of_its_finding_aid(tmp_path):
+    header = "<eadid>f</eadid><filedesc><titlestmt><titleproper>Hafenamt</titleproper></titlestmt></filedesc>"
+    source = ead2002("<unitid>H 1</unitid>", header=header)
+    assert rows(tmp_path / "csv", source)[0]["title"] == "Hafenamt"
+    assert archdesc(tmp_path / "ead", source).findtext("did/unittitle") == "Hafenamt"
 
 
 def test_a_record_group(tmp_path):

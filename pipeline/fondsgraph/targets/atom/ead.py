@@ -15,7 +15,7 @@ from fondsgraph.targets.atom.columns import Columns
 from fondsgraph.targets.atom.drafts import keep_inside_drafts, public_names
 from fondsgraph.targets.atom.events import CREATION
 from fondsgraph.targets.atom.languages import declared_language
-from fondsgraph.targets.atom.units import NOTES, columns_of
+from fondsgraph.targets.atom.units import NOTES, columns_of, title_fonds
 from fondsgraph.targets.ead.dialect import EadDialect
 from fondsgraph.targets.xml.builder import Element
 
@@ -37,6 +37,7 @@ class AtomEad(EadDialect):
     hides_owners = True
 
     def adapt(self) -> None:
+        title_fonds(self.aid)
         keep_inside_drafts(self.aid, public_names([self.aid]), self.log)
         self.actors, self.numbers = Actors([], [self.aid]), count(1)
         # AtoM would look for the English names of the levels among the words of this language.

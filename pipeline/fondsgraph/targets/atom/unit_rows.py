@@ -13,7 +13,7 @@ from fondsgraph.targets.atom.actors import Actors
 from fondsgraph.targets.atom.cells import without_separators
 from fondsgraph.targets.atom.columns import Columns
 from fondsgraph.targets.atom.languages import culture_of, declared_language
-from fondsgraph.targets.atom.units import columns_of
+from fondsgraph.targets.atom.units import columns_of, title_fonds
 
 # What AtoM takes from a row that translates another.
 _TRANSLATED: tuple[Kind, ...] = (
@@ -29,6 +29,7 @@ class UnitRows:
 
     def rows_of(self, aid: FindingAid, log: Log) -> list[tuple[Columns, str]]:
         """Each with its language."""
+        title_fonds(aid)
         for entry in aid.entries:
             if entry.kind != "document_language":
                 log.omit(f"the {entry.kind} of a finding aid", "The template describes units, and not the finding aid.")

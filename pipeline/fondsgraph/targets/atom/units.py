@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from fondsgraph.model.description import Entry, Unit, main_first, of_kind
+from fondsgraph.model.description import Entry, FindingAid, Unit, main_first, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.rules.crosswalk_files import bundled_crosswalks
@@ -19,6 +19,13 @@ _NEAREST: dict[Kind, Kind] = {
     "abstract": "scopecontent", "physical_description": "extent", "physical_facet": "extent", "dimensions": "extent",
     "parts_note": "arrangement", "didnote": "odd",
 }  # fmt: skip
+
+
+def title_fonds(aid: FindingAid) -> None:
+    """AtoM lists a fonds by its title. German finding aids often have it only in their header."""
+    titles = of_kind(aid.entries, "document_title")
+    if titles and not of_kind(aid.fonds.entries, "title"):
+        aid.fonds.entries.append(Entry("title", titles[0].text))
 
 
 def columns_of(unit: Unit, entries: list[Entry], actors: Actors, log: Log) -> Columns:
