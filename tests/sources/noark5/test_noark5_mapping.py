@@ -154,7 +154,8 @@ def test_a_real_extraction_converts_and_rebuilds_as_dias(tmp_path, name, audienc
     assert (rebuilt.ok, rebuilt.sources[0].not_carried) == (True, [])
     files = list((tmp_path / "dias").rglob("*.xml"))
     assert {"ead.xml", "eac-cpf.xml"} <= {path.name for path in files}
-    assert [fault for path in files for fault in independent_check("check_schema")(path)] == []
+    check = independent_check("check_schema")
+    assert [fault for path in files for fault in check(path) + check(path, "arkade")] == []
     items = parse_xml(next(path for path in files if path.name == "ead.xml")).xpath("//c[@level='item']")
     assert bool(items) == (audience == "all")
 

@@ -55,7 +55,7 @@ def _read_document(stream: IO[bytes], parts: Parts, notes: Notes) -> None:
 
 def _lacks_sectors(parts: Parts) -> bool:
     """The library gives what is left of a part and only notes the loss, among oddities that sound files have too."""
-    return any(_LOSS.search(issue) for _, issue in parts.parsing_issues)
+    return any(_LOSS.search(issue) for _, issue in parts.parsing_issues)  # type: ignore[attr-defined]
 
 
 def _is_encrypted(parts: Parts) -> bool:
