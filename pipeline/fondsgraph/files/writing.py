@@ -18,16 +18,16 @@ def make_folder(folder: Path) -> None:
 
 
 def write_whole(path: Path, content: bytes) -> None:
-    unfinished = write_unfinished(path, content)
+    unfinished = write_unfinished(path, [content])
     try:
         put_in_place(unfinished, path)
     finally:
         unfinished.unlink(missing_ok=True)
 
 
-def write_unfinished(path: Path, content: bytes) -> Path:
+def write_unfinished(path: Path, pieces: Iterable[bytes]) -> Path:
     with writing_unfinished(path) as (unfinished, file):
-        file.write(content)
+        file.writelines(pieces)
     return unfinished
 
 

@@ -40,7 +40,9 @@ def input_digest(source: Source, settings: str, limits: Limits) -> str:
 
 
 def _content_digest(source: Source, limits: Limits) -> str:
-    return _tree_digest(source.path) if source.kind in ARCHIVE_FORMATS else _digest(source.pieces(limits, _PIECE))
+    return (
+        _tree_digest(source.path) if source.kind in ARCHIVE_FORMATS else digest_of_pieces(source.pieces(limits, _PIECE))
+    )
 
 
 def _tree_digest(top: Path) -> str:
@@ -58,10 +60,10 @@ def _tree_digest(top: Path) -> str:
 
 def digest_of(path: Path) -> str:
     with path.open("rb", buffering=0) as file:
-        return _digest(iter(partial(file.read, _PIECE), b""))
+        return digest_of_pieces(iter(partial(file.read, _PIECE), b""))
 
 
-def _digest(pieces: Iterable[bytes]) -> str:
+def digest_of_pieces(pieces: Iterable[bytes]) -> str:
     digest = xxh128()
     for piece in pieces:
         digest.update(piece)
@@ -69,4 +71,4 @@ def _digest(pieces: Iterable[bytes]) -> str:
 
 
 def digest_of_bytes(content: bytes) -> str:
-    return _digest([content])
+    return digest_of_pieces([content])

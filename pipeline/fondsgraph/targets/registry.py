@@ -1,6 +1,6 @@
 """The registry of formats that one description can be written in."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import Any, NamedTuple
 
 from fondsgraph.model.description import AuthorityRecord, Description, FindingAid
@@ -12,20 +12,23 @@ from fondsgraph.targets.archivesspace.finding_aids import ArchivesSpaceEad
 from fondsgraph.targets.atom.ead import AtomEad
 from fondsgraph.targets.eac.eac2 import write_eac2
 from fondsgraph.targets.eac.eac2010 import write_eac2010
-from fondsgraph.targets.ead.ead3 import write_ead3
-from fondsgraph.targets.ead.ead2002 import write_ead2002
+from fondsgraph.targets.ead.ead3 import ead3_pieces
+from fondsgraph.targets.ead.ead2002 import ead2002_pieces
 
 
 class XmlTarget(NamedTuple):
     takes: type[FindingAid] | type[AuthorityRecord]
-    write: Callable[[Any, Log], bytes]
+    pieces: Callable[[Any, Log], Iterable[bytes]]
+
+    def write(self, description: Description, log: Log) -> bytes:
+        return b"".join(self.pieces(description, log))
 
 
 XML_TARGETS = {
-    "ead3": XmlTarget(FindingAid, write_ead3),
-    "ead2002": XmlTarget(FindingAid, write_ead2002),
-    "eac-cpf": XmlTarget(AuthorityRecord, write_eac2010),
-    "eac2": XmlTarget(AuthorityRecord, write_eac2),
+    "ead3": XmlTarget(FindingAid, ead3_pieces),
+    "ead2002": XmlTarget(FindingAid, ead2002_pieces),
+    "eac-cpf": XmlTarget(AuthorityRecord, lambda record, log: [write_eac2010(record, log)]),
+    "eac2": XmlTarget(AuthorityRecord, lambda record, log: [write_eac2(record, log)]),
 }
 
 DIALECTS: dict[str, dict[type[Description], Callable[[Description, Profile, Log], bytes | None]]] = {

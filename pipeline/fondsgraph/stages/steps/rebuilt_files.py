@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
 from fondsgraph.checks.report import SourceReport
+from fondsgraph.files.compressed import Compressed
 from fondsgraph.files.names import OutputNames
 from fondsgraph.files.writing import write_unfinished
 from fondsgraph.model.description import Description, has_marks, owners
@@ -13,9 +14,12 @@ from fondsgraph.model.findings import REPORT_FILES, Log
 from fondsgraph.model.traits import Traits
 from fondsgraph.rico.crosswalk.mapping import Mapping as Crosswalk
 from fondsgraph.rico.traits import traits_of
-from fondsgraph.runs.digests import digest_of_bytes
+from fondsgraph.runs.digests import digest_of_pieces
 from fondsgraph.runs.journal import Written
 from fondsgraph.runs.output_folder import OutputFolder, kept_both
+
+Content = Compressed | list[bytes]
+"""Of a file, in pieces."""
 
 
 @dataclass
@@ -43,13 +47,13 @@ class RebuiltFiles:
     def __init__(self, folder: OutputFolder) -> None:
         self.folder, self._names = folder, OutputNames(*REPORT_FILES)
 
-    def write(self, stem: str, suffix: str, content: bytes, of: Contents, log: Log) -> str:
+    def write(self, stem: str, suffix: str, content: Content, of: Contents, log: Log) -> str:
         """Gives the name that it got."""
         return self._write(stem, suffix, {"": content}, of, log)
 
     def write_package(self, stem: str, files: Mapping[str, bytes], stale: str, of: Contents, log: Log) -> str:
         """A folder of files that belong together. Then an earlier run's files in it that match `stale` go."""
-        name = self._write(stem, "", {f"/{inner}": content for inner, content in files.items()}, of, log)
+        name = self._write(stem, "", {f"/{inner}": [content] for inner, content in files.items()}, of, log)
         for line in self.folder.journal:
             place, _, inner = line.file_name.partition("/")
             is_stale = place == name and inner not in files and fnmatchcase(inner, stale)
@@ -58,7 +62,7 @@ class RebuiltFiles:
                 log.warn("kept-both", message, "Move or delete it before you deliver the package.")
         return name
 
-    def _write(self, stem: str, suffix: str, files: Mapping[str, bytes], of: Contents, log: Log) -> str:
+    def _write(self, stem: str, suffix: str, files: Mapping[str, Content], of: Contents, log: Log) -> str:
         """`files` are by what follows the name. None of them appears until all are written."""
         lines = {
             ending: Written(
@@ -68,7 +72,7 @@ class RebuiltFiles:
                 of.audience,
                 traits=of.traits,
                 command="rebuild",
-                output_digest=digest_of_bytes(content),
+                output_digest=digest_of_pieces(content),
             )
             for ending, content in files.items()
         }

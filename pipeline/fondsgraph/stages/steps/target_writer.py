@@ -15,7 +15,7 @@ from fondsgraph.runs.settings import Settings
 from fondsgraph.sources.references import PACKAGE_FOLDER
 from fondsgraph.stages.steps import dias
 from fondsgraph.stages.steps.dublin_core_files import gather
-from fondsgraph.stages.steps.rebuilt_files import Contents, RebuiltFiles, contents_of
+from fondsgraph.stages.steps.rebuilt_files import Content, Contents, RebuiltFiles, contents_of
 from fondsgraph.targets.atom.templates import AtomTables
 from fondsgraph.targets.dias.package import AuthorityIndex
 from fondsgraph.targets.xml.schemas import Schemas
@@ -24,7 +24,7 @@ from fondsgraph.targets.xml.schemas import Schemas
 @dataclass
 class Rebuilt:
     report: SourceReport
-    files: list[tuple[str, bytes, Contents]] = field(default_factory=list)
+    files: list[tuple[str, Content, Contents]] = field(default_factory=list)
     descriptions: list[Description] = field(default_factory=list)
     """For a target that joins the descriptions of several graphs."""
     other_kinds: list[str] = field(default_factory=list)
@@ -43,7 +43,7 @@ class TargetWriter:
         for stem, content, contents in rebuilt.files:
             with one_source(log, self.limits):
                 if self.checker:
-                    self.checker.check(content, f"{stem}.xml", log)
+                    self.checker.check(b"".join(content), f"{stem}.xml", log)
                 rebuilt.report.outputs.append(self.files.write(stem, ".xml", content, contents, log))
         rebuilt.files = []
         close_log(log, rebuilt.report)
@@ -80,7 +80,7 @@ class TargetWriter:
             close_log(log, rebuilt.report)
         log = Log()
         written = {
-            name: self.files.write(PurePosixPath(name).stem, ".csv", content, contents, log)
+            name: self.files.write(PurePosixPath(name).stem, ".csv", [content], contents, log)
             for name, content in tables.files().items()
         }
         for rebuilt in done:
@@ -98,7 +98,8 @@ class TargetWriter:
         for dataset in datasets:
             first, *others = (done[position] for position in dataset.inputs)
             contents, before = dataset.contents(), len(first.report.outputs)
-            first.files = [(*file, contents) for file in dataset.files(to, inputs[min(dataset.inputs)][1])]
+            files = dataset.files(to, inputs[min(dataset.inputs)][1])
+            first.files = [(stem, [content], contents) for stem, content in files]
             self.xml_files(first)
             for other in others:
                 other.report.outputs += first.report.outputs[before : before + 1]

@@ -1,6 +1,7 @@
 """Writes EAD 2002."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import ClassVar
 
@@ -113,9 +114,9 @@ _OF_A_SENTENCE = {"label", "audience", "language"}
 _ONLY_BARE = "head head01 head02 author sponsor edition publisher addressline language num date titleproper subtitle"
 
 
-def write_ead2002(aid: FindingAid, log: Log, schema_file: str = "") -> bytes:
+def ead2002_pieces(aid: FindingAid, log: Log) -> Iterator[bytes]:
     writer = Ead2002Writer(aid, log)
-    return writer.document(writer.root("ead", {"xlink": XLINK}, schema_file))
+    return writer.pieces(writer.root("ead", {"xlink": XLINK}, schema_file=""))
 
 
 class Ead2002Writer(EadWriter):

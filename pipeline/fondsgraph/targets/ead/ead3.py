@@ -1,5 +1,6 @@
 """Writes EAD3."""
 
+from collections.abc import Iterator
 from itertools import groupby
 from typing import ClassVar
 
@@ -130,9 +131,13 @@ _RELATION_TYPES = {kind: name for name, kind in UNIT_RELATIONS.items()}
 _EXTENT_TYPES = {"carrier", "materialtype", "spaceoccupied"}
 
 
-def write_ead3(aid: FindingAid, log: Log, schema_file: str = "") -> bytes:
+def write_ead3(aid: FindingAid, log: Log) -> bytes:
+    return b"".join(ead3_pieces(aid, log))
+
+
+def ead3_pieces(aid: FindingAid, log: Log) -> Iterator[bytes]:
     writer = Ead3Writer(aid, log)
-    return writer.document(writer.root("ead", {}, schema_file))
+    return writer.pieces(writer.root("ead", {}, schema_file=""))
 
 
 class Ead3Writer(EadWriter):

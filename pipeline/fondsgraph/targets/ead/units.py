@@ -1,6 +1,7 @@
 """Writes units as EAD, in what EAD 2002 and EAD3 have in common."""
 
 from abc import abstractmethod
+from collections import deque
 from collections.abc import Iterator
 from itertools import groupby
 
@@ -19,6 +20,7 @@ from fondsgraph.model.text.tree import BLOCKS, Node, lines
 from fondsgraph.targets.ead.prose import EadProse
 from fondsgraph.targets.xml.builder import SUPPLIED, Details, Element, child_of
 
+UNITS_IN_A_PIECE = 2000
 _WORDED: dict[Kind, str] = {
     "identifier": "unitid", "title": "unittitle", "abstract": "abstract", "container": "container",
     "location": "physloc", "materialspec": "materialspec", "physical_description": "physdesc",
@@ -44,6 +46,18 @@ class EadWriter(EadProse):
         self.aid = aid
 
     def document(self, root: Element) -> bytes:
+        deque(self._fill(root), maxlen=0)
+        return self.serialise(root)
+
+    def pieces(self, root: Element) -> Iterator[bytes]:
+        """The same bytes, without ever holding the whole tree."""
+        for number, holder in enumerate(self._fill(root), 1):
+            if number % UNITS_IN_A_PIECE == 0:
+                yield self.cut_off(root, holder)
+        yield self.serialise(root)
+
+    def _fill(self, root: Element) -> Iterator[Element]:
+        """Gives the element that holds a component, whenever one is finished."""
         self.place(root, {"audience": "internal"} if self.aid.internal or self.aid.fonds.internal else {})
         file_description = self.header(root, self.aid.entries)
         notes = child_of(file_description, "notestmt")
@@ -51,8 +65,7 @@ class EadWriter(EadProse):
             self._note_of_any_kind(notes, self.control_note_element, entry, "control_note")
         if not len(notes):
             file_description.remove(notes)
-        self._unit(child_of(root, "archdesc"), self.aid.fonds, is_top=True)
-        return self.serialise(root)
+        yield from self._unit(child_of(root, "archdesc"), self.aid.fonds, is_top=True)
 
     def file_description(self, parent: Element, entries: list[Entry]) -> Element:
         description = child_of(parent, "filedesc")
@@ -109,7 +122,7 @@ class EadWriter(EadProse):
                 return
         self.note(parent, name, entry, details, BLOCKS if name == "odd" else BLOCKS - {"section"})
 
-    def _unit(self, element: Element, unit: Unit, is_top: bool = False) -> None:
+    def _unit(self, element: Element, unit: Unit, is_top: bool = False) -> Iterator[Element]:
         self._unit_attributes(element, unit, is_top)
         did, headings = child_of(element, "did"), of_kind(unit.entries, "identification_heading")[:1]
         for heading in headings:
@@ -128,7 +141,8 @@ class EadWriter(EadProse):
         elif is_top and unit.parts:
             element = child_of(element, "dsc")
         for part in unit.parts:
-            self._unit(child_of(element, "c"), part)
+            yield from self._unit(child_of(element, "c"), part)
+            yield element
 
     def _unit_attributes(self, element: Element, unit: Unit, is_top: bool) -> None:
         details = {"id": unit.id} if unit.id else {}

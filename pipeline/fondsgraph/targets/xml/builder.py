@@ -36,6 +36,8 @@ XLINK = "http://www.w3.org/1999/xlink"
 SUPPLIED = {"supplied": "yes"}
 """Marks an element that only the schema asks for."""
 _XSI = "http://www.w3.org/2001/XMLSchema-instance"
+_CUT = b"<!--cut-->"
+"""Text cannot be taken for it, since `<` is escaped there."""
 _IN_ONE_TEXT: tuple[Kind, ...] = ("name_part", "date_from", "date_to", "date_member")
 
 
@@ -69,11 +71,15 @@ class Builder:
 
     def __init__(self, description: Description, log: Log) -> None:
         self.log = log
-        self._written: set[int] = set()
+        self._written: dict[int, Entry] = {}
+        """By identity. Holding each keeps another from getting the same."""
         self._under_internal: set[int] = set()
         """The parts of internal entries, which may be written far from them."""
         self._reported: set[str] = set()
         self._marked: list[Element] = []
+        self._marked_above: set[Element] = set()
+        """Of the elements that were unfinished when the last piece was cut off."""
+        self._has_begun = False
         self.find_ids(description)
 
     def find_ids(self, description: Description) -> None:
@@ -120,23 +126,23 @@ class Builder:
 
     def take(self, entry: Entry) -> Details:
         """Counts an entry as written, and hands over its details to be placed."""
-        self._written.add(id(entry))
+        self._written[id(entry)] = entry
         details = dict(entry.details)
         if entry.internal or id(entry) in self._under_internal or (entry.children and _tells_internal_part(entry)):
             details["audience"] = "internal"
             self._under_internal.update(id(part) for part in walk_entries(entry.children))
         for number in of_kind(entry.children, "identity_number")[:1] if entry.children else ():
-            self._written.add(id(number))
+            self._written[id(number)] = number
             details["authority"] = number.text
             if "audience" not in details:
                 self._warn_of_unmarked("an identity number in an attribute")
         return details
 
     def put_back(self, entry: Entry) -> None:
-        self._written.discard(id(entry))
+        self._written.pop(id(entry), None)
 
     def count_as_written(self, entry: Entry) -> None:
-        self._written.update(id(part) for part in walk_entries([entry]))
+        self._written.update((id(part), part) for part in walk_entries([entry]))
 
     def unwritten(self, entries: Iterable[Entry]) -> Iterator[Entry]:
         """Lazily, so that the caller can write each before its parts are looked at."""
@@ -151,7 +157,7 @@ class Builder:
         if not entry.children:
             return
         parts = of_kind(entry.children, *_IN_ONE_TEXT)
-        self._written.update(id(part) for part in walk_entries(parts))
+        self._written.update((id(part), part) for part in walk_entries(parts))
         if parts:
             self.log.omit(f"the division of a {entry.kind} into parts", f"{self.format_name} holds it as one text.")
 
@@ -246,13 +252,27 @@ class Builder:
         """For a dialect to change the finished tree."""
 
     def serialise(self, root: Element) -> bytes:
-        marked = set(self._marked)
+        """The file, or what is left of it if pieces have been cut off."""
+        marked = self._marked_above.union(self._marked)
         for element in dict.fromkeys(self._marked):
             if marked.isdisjoint(element.iterancestors()):
                 self._mark(element)
         self.amend(root)
         _indent(root, b"\n")
-        return b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="utf-8") + b"\n"
+        content = b'<?xml version="1.0" encoding="UTF-8"?>\n' + etree.tostring(root, encoding="utf-8") + b"\n"
+        return content.partition(_CUT)[2] if self._has_begun else content
+
+    def cut_off(self, root: Element, unfinished: Element) -> bytes:
+        """The next piece of the file, up to the last child of `unfinished`. All before that place is forgotten."""
+        unfinished.append(cut := etree.Comment("cut"))
+        around = list(cut.iterancestors())
+        texts, piece = [element.text for element in around], self.serialise(root).rpartition(_CUT)[0].rstrip()
+        for element, text in zip(around, texts, strict=True):
+            element.text = text
+            del element[:-1]
+        self._marked_above = self._marked_above.union(self._marked).intersection(around)
+        self._written, self._under_internal, self._marked, self._has_begun = {}, set(), [], True
+        return piece
 
     def _warn_of_unmarked(self, what: str) -> None:
         message = f"{self.format_name} cannot mark {what} as internal, so other tools will show it."
