@@ -63,6 +63,17 @@ def decode_pieces(read: Pieces, log: Log) -> Iterator[str]:
     return _strictly(read, _encoding(read, log))
 
 
+def decode_lines(read: Pieces, log: Log) -> Iterator[str]:
+    """The text that `decode` gives, in pieces that end with a line."""
+    rest, is_start = "", True
+    for text in decode_pieces(read, log):
+        lines, end, rest = (text.lstrip("\ufeff") if is_start else rest + text).rpartition("\n")
+        is_start = is_start and not (end or rest)
+        if end:
+            yield composed(lines + end)
+    yield composed(rest.rstrip(PADDING))
+
+
 def read_settings_file(path: Path, what: str) -> str:
     try:
         return decode(path.read_bytes(), Log())

@@ -3,7 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from hashlib import blake2b
+from functools import partial
+from hashlib import blake2b, file_digest
+from itertools import chain
 from pathlib import PurePosixPath
 from tempfile import SpooledTemporaryFile
 from typing import IO, Any, NamedTuple
@@ -90,6 +92,11 @@ def may_name_graphs(name: str) -> bool:
     return _format_of(name).supports_datasets
 
 
+def is_turtle(name: str) -> bool:
+    """As N-Triples is too."""
+    return _format_of(name) in {ox.RdfFormat.TURTLE, ox.RdfFormat.N_TRIPLES}
+
+
 def read(text: str, name: str) -> list[ox.Quad]:
     with parsing(text, name) as quads:
         return list(quads)
@@ -103,8 +110,8 @@ def read_as_ntriples(text: str, name: str) -> bytes:
 
 
 @contextmanager
-def parsing(text: str, name: str) -> Iterator[Iterator[ox.Quad]]:
-    """The statements of an RDF file, one by one."""
+def parsing(text: str, name: str, more: Iterable[str] = ()) -> Iterator[Iterator[ox.Quad]]:
+    """The statements of an RDF file, one by one. Of a large one `text` is the start, and `more` the other lines."""
     rdf_format = _format_of(name)
     if not rdf_format.supports_datasets and rdf_format != ox.RdfFormat.N_TRIPLES:
         rdf_format = _format_by_start(text) or rdf_format
@@ -115,8 +122,16 @@ def parsing(text: str, name: str) -> Iterator[Iterator[ox.Quad]]:
     if rdf_format == ox.RdfFormat.RDF_XML and text.startswith("<?xml"):
         text = text.partition("?>")[2]
     try:
-        quads = ox.parse(text, rdf_format, base_iri=_NO_BASE)
-        yield quads if "formatVersion" in text and "_:" not in text else _with_lasting_labels(quads, text)
+        with SpooledTemporaryFile(_MOST_IN_MEMORY) as file:
+            may_have_blanks = "formatVersion" not in text
+            for piece in chain([text], more):
+                file.write(piece.encode())
+                may_have_blanks = may_have_blanks or "_:" in piece
+            file.seek(0)
+            label = file_digest(file, partial(blake2b, digest_size=8)).hexdigest() if may_have_blanks else ""
+            file.seek(0)
+            quads = ox.parse(file, rdf_format, base_iri=_NO_BASE)
+            yield _with_lasting_labels(quads, label) if label else quads
     except SyntaxError as error:
         refuse_unread_syntax(text, name)
         message = f"The file is not valid {rdf_format.name}: {error.msg}."
@@ -125,9 +140,9 @@ def parsing(text: str, name: str) -> Iterator[Iterator[ox.Quad]]:
         ) from None
 
 
-def _with_lasting_labels(quads: Iterable[ox.Quad], text: str) -> Iterator[ox.Quad]:
+def _with_lasting_labels(quads: Iterable[ox.Quad], start: str) -> Iterator[ox.Quad]:
     """The same file gives the same blank nodes each time, and no other file has them."""
-    start, labelled = blake2b(text.encode(), digest_size=8).hexdigest(), dict[ox.BlankNode, ox.BlankNode]()
+    labelled = dict[ox.BlankNode, ox.BlankNode]()
 
     def lasting(term: Any) -> Any:
         if not isinstance(term, ox.BlankNode):

@@ -36,19 +36,20 @@ class _Properties(dict[str, tuple[str, str]]):
 
 
 @lru_cache(maxsize=1024)
-def _classes(*types: str | Text) -> frozenset[str]:
+def classes_above(*types: str | Text) -> frozenset[str]:
     names = [current_name(iri) for iri in types if isinstance(iri, str)]
     return frozenset(names).union(*map(ancestors, names))
 
 
 class Graph:
     def __init__(self, quads: Iterable[ox.Quad] = ()) -> None:
-        self.stated: dict[str, dict[str, Values]] = {}
-        self._implied: dict[str, dict[str, list[str]]] = {}
+        self._stated, self._implied = dict[str, dict[str, Values]](), dict[str, dict[str, list[str]]]()
+        self.stated: Mapping[str, dict[str, Values]] = self._stated
+        self.implied: Mapping[str, Mapping[str, list[str]]] = self._implied
+        """By target and inverse property, the subjects that lead to it."""
         self._properties, self._members = _Properties(), defaultdict[str, list[str]](list)
         self._read: set[int] = set()
-        """The identities of lists of values."""
-        self._skipped: set[str] = set()
+        """The identities of lists of values, and of all that is said of a subject that was skipped."""
         self.add(quads)
 
     def add(self, quads: Iterable[ox.Quad]) -> None:
@@ -63,7 +64,7 @@ class Graph:
                 continue
             if last is None or resource != last:
                 last, subject = resource, resource.value if type(resource) is named else str(resource)
-                said = self.stated.setdefault(subject, {})
+                said = self._stated.setdefault(subject, {})
             if type(term) is literal:
                 words = term.value
                 is_markup = ("<" in words or "&" in words or "\n" in words) and term.datatype in _MARKUP_TYPES
@@ -88,7 +89,7 @@ class Graph:
                     said[link].remove(other)
                 if link in said and not said[link]:
                     self._read.discard(id(said.pop(link)))
-        self.stated.setdefault(subject, {}).setdefault(narrower, []).append(target)
+        self._stated.setdefault(subject, {}).setdefault(narrower, []).append(target)
         self._implied.setdefault(target, {}).setdefault(self._properties[expand(narrower)][1], []).append(subject)
 
     def uses(self, *names: str) -> bool:
@@ -97,7 +98,7 @@ class Graph:
 
     def properties(self, subject: str) -> tuple[str, ...]:
         """Those stated of the subject, and those whose inverse leads to it. Some may be there twice."""
-        return (*self.stated.get(subject, ()), *self._implied.get(subject, ()))
+        return (*self.stated.get(subject, ()), *self.implied.get(subject, ()))
 
     def texts(self, subject: str, name: str) -> list[Text]:
         if not (values := self.stated.get(subject, NOTHING_SAID).get(name)):
@@ -131,23 +132,25 @@ class Graph:
 
     def links(self, subject: str, name: str) -> list[str]:
         """What the property leads to, in whichever direction it is stated."""
-        stated, implied = self.stated_links(subject, name), self._implied.get(subject)
+        stated, implied = self.stated_links(subject, name), self.implied.get(subject)
         if not implied or name not in implied:
             return stated
-        inverse = terms()[name].inverse
-        self._read.update([id(self.stated[other][inverse]) for other in implied[name]])
-        return sorted({*stated, *implied[name]})
+        inverse, others = terms()[name].inverse, implied[name]
+        self._read.update(id(self.stated[other][inverse]) for other in others)
+        return sorted({*stated, *others})
 
     def implied_links(self, subject: str, name: str) -> list[str]:
         """What states the inverse of the subject."""
-        return self._implied.get(subject, {}).get(name, [])
+        return self.implied.get(subject, {}).get(name, [])
 
     def classes(self, subject: str) -> frozenset[str]:
         """Its classes, with all that RiC-O has above them."""
-        return _classes(*self.stated.get(subject, NOTHING_SAID).get("rdf:type", ()))
+        return classes_above(*self.stated.get(subject, NOTHING_SAID).get("rdf:type", ()))
 
     def of_class(self, name: str) -> set[str]:
-        return {subject for each, subjects in self._members.items() if name in _classes(each) for subject in subjects}
+        return {
+            subject for each, subjects in self._members.items() if name in classes_above(each) for subject in subjects
+        }
 
     def having(self, name: str) -> list[str]:
         return [subject for subject, said in self.stated.items() if name in said] if self.uses(name) else []
@@ -155,7 +158,7 @@ class Graph:
     def skip(self, subject: str, *names: str) -> None:
         """Counts as read what only repeats other statements."""
         said = self.stated.get(subject, NOTHING_SAID)
-        self._skipped.add(subject)
+        self._read.add(id(said))
         for name in names:
             if name in said:
                 self._read.add(id(said[name]))
@@ -167,10 +170,13 @@ class Graph:
         """
         left: dict[str, Counter[str]] = {}
         read = self._read
-        for subject, said in self.stated.items():
+        for subject, said in self._perhaps_unread():
             for name, values in said.items():
                 if id(values) not in read and (
-                    name != "rdf:type" or (subject not in self._skipped and read.isdisjoint(map(id, said.values())))
+                    name != "rdf:type" or (id(said) not in read and read.isdisjoint(map(id, said.values())))
                 ):
                     left.setdefault(name, Counter())[subject] = len(set(values))
         return left
+
+    def _perhaps_unread(self) -> Iterable[tuple[str, Mapping[str, Values]]]:
+        return self.stated.items()

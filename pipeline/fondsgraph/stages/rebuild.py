@@ -8,6 +8,7 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from fondsgraph.checks.report import Report, SourceReport, close_log
+from fondsgraph.files.compressed import Compressed
 from fondsgraph.files.names import file_stem
 from fondsgraph.files.paths import AnyPath, Inputs, as_paths
 from fondsgraph.files.source import Source
@@ -128,7 +129,8 @@ def _inputs(
 def _rebuild_one(settings: Settings, to: str, day: date, given: GraphInput) -> Rebuilt:
     lowered, log = Rebuilt(SourceReport(given.name)), Log(given.name)
     with one_source(log, settings.profile.limits):
-        descriptions, target = lower_input(given, settings.profile.limits, log), XML_TARGETS.get(to)
+        target = XML_TARGETS.get(to)
+        descriptions = lower_input(given, settings.profile.limits, log, in_pages=target is not None)
         is_dublin_core = to in DUBLIN_CORE_TARGETS
         wanted = [each for each in descriptions if isinstance(each, _taken_by(to))]
         if target and target.takes is AuthorityRecord:
@@ -176,17 +178,18 @@ def _taken_by(to: str) -> tuple[type[Document], ...]:
 
 def _xml_files(
     descriptions: Sequence[Description], to: str, profile: Profile, day: date, log: Log
-) -> Iterator[tuple[str, bytes, Contents]]:
+) -> Iterator[tuple[str, Compressed, Contents]]:
     for description in descriptions:
         record_derivation(description, day)
-        if to in DIALECTS:
-            content = DIALECTS[to][type(description)](description, profile, log)
+        if to in XML_TARGETS:
+            content = Compressed(XML_TARGETS[to].pieces(description, log))
+        elif whole := DIALECTS[to][type(description)](description, profile, log):
+            content = Compressed([whole])
         else:
-            content = XML_TARGETS[to].write(description, log)
+            continue
         # Where a target has both kinds, each is imported by itself, and so they must be told apart.
         prefix = "eac-cpf-" if to in DIALECTS and isinstance(description, AuthorityRecord) else ""
-        if content:
-            yield prefix + file_stem(description), content, contents_of([description])
+        yield prefix + file_stem(description), content, contents_of([description])
 
 
 def _explain_nothing_written(done: Sequence[Rebuilt], to: str, is_selected: bool) -> None:

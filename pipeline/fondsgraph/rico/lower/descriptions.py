@@ -1,7 +1,7 @@
 """Lowers RiC-O to descriptions: fondsgraph's own graphs, edited or not, and those of other tools."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
 from fondsgraph.model.description import (
@@ -83,9 +83,14 @@ def _level_name(graph: Graph, type_iri: str) -> str:
     return _LEVELS.get(type_iri) or label or re.split("[#/]", type_iri)[-1]
 
 
-def lower(graph: Graph, log: Log, limits: Limits, only_own: bool = False) -> LoweredGraph:
-    """With `only_own`, resources that fondsgraph's own documents do not lead to are left alone."""
-    lowerer = _Lowerer(graph, log, limits)
+def lower(
+    graph: Graph, log: Log, limits: Limits, only_own: bool = False, put_away: Callable[[Unit], Unit] | None = None
+) -> LoweredGraph:
+    """With `only_own`, resources that fondsgraph's own documents do not lead to are left alone.
+
+    `put_away` gets each part of a fonds when it is finished, and gives what stands for it.
+    """
+    lowerer = _Lowerer(graph, log, limits, put_away)
     descriptions: list[Description] = [*lowerer.finding_aids(only_own), *lowerer.authority_records(only_own)]
     for description in descriptions:
         if description.iri not in lowerer.own:
@@ -122,8 +127,8 @@ def report_unplaced(graph: Graph, log: Log, reason: str, name_subjects: bool = T
 
 
 class _Lowerer:
-    def __init__(self, graph: Graph, log: Log, limits: Limits) -> None:
-        self.graph, self.log, self.limits = graph, log, limits
+    def __init__(self, graph: Graph, log: Log, limits: Limits, put_away: Callable[[Unit], Unit] | None = None) -> None:
+        self.graph, self.log, self.limits, self.put_away = graph, log, limits, put_away
         self.own = dict.fromkeys(sorted(graph.having("fg:formatVersion")))
         for document in self.own:
             if graph.text(document, "fg:formatVersion") not in _KNOWN_VERSIONS:
@@ -210,7 +215,7 @@ class _Lowerer:
             else:
                 message = f"<{iri}> includes <{part}>, which the graph does not describe. It was left out."
                 self.log.warn("missing-part", message, "Give the file that describes it too, or delete the link.")
-        return unit
+        return self.put_away(unit) if self.put_away and depth else unit
 
     def _read_beside(self, unit: Unit) -> None:
         graph = self.graph

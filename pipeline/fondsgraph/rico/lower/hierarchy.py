@@ -2,8 +2,8 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
-from functools import partial
+from collections.abc import Callable, Collection
+from functools import cache, partial
 from itertools import pairwise
 
 from fondsgraph.model.errors import SourceError
@@ -21,10 +21,12 @@ LOOSE_PARTS = (
 _PRECEDES = ("rico:directlyPrecedesInSequence", "rico:precedesOrPreceded", "rico:precedesInSequenceTransitive")
 SEQUENCE = _NEXT, _PREVIOUS = "rico:directlyPrecedesInSequence", "rico:directlyFollowsInSequence"
 _NUMBER = re.compile(r"[+-]?\d+(\.\d+)?")
+_Parents = dict[str, frozenset[str]]
+_NONE = frozenset[str]()
 _REMEDY = "Mend the links between these units, so that each has one parent."
 
 
-def _named(iris: list[str] | set[str]) -> str:
+def _named(iris: Collection[str]) -> str:
     return " and ".join(f"<{iri}>" for iri in sorted(iris)[:10])
 
 
@@ -39,7 +41,7 @@ class Hierarchy:
         for unit in sorted(down.keys() | up.keys()):
             self.parents[unit] = self._direct_parent(unit, down, up)
         down, up = self._links(LOOSE_PARTS)
-        above = {unit: down.get(unit, set()) | up.get(unit, set()) for unit in down.keys() | up.keys()}
+        above = {unit: down.get(unit, _NONE) | up.get(unit, _NONE) for unit in down.keys() | up.keys()}
         for unit in sorted(above.keys() - self.parents.keys()):
             self.parents[unit] = self._nearest(unit, above)
         for unit, parent in self.parents.items():
@@ -52,7 +54,7 @@ class Hierarchy:
     def cut_missing_parents(self) -> set[str]:
         """Makes top units of those whose parent the graph does not describe, and gives them."""
         orphans: set[str] = set()
-        for parent in sorted(self._parts.keys() - self.graph.stated.keys()):
+        for parent in sorted(each for each in self._parts if each not in self.graph.stated):
             parts = self._parts.pop(parent)
             message = f"{_named(parts)}{and_more(10, len(parts))}: the parent <{parent}> is in no file."
             remedy = "Give the file that describes it too, or each part stays the top unit of a finding aid."
@@ -61,23 +63,24 @@ class Hierarchy:
         self.parents = {unit: parent for unit, parent in self.parents.items() if unit not in orphans}
         return orphans
 
-    def _links(self, names: tuple[str, ...]) -> tuple[dict[str, set[str]], dict[str, set[str]]]:
-        """Each unit's parents, as they state it and as the unit does."""
-        graph, down, up = self.graph, dict[str, set[str]](), dict[str, set[str]]()
+    def _links(self, names: tuple[str, ...]) -> tuple[_Parents, _Parents]:
+        """Each unit's parents, as they state it and as the unit does. Siblings share one set, to save memory."""
+        graph, down, up = self.graph, _Parents(), _Parents()
+        with_more = cache(lambda known, *more: known.union(more))
         for name in names:
             for parent in filter(self._may_be_unit, graph.having(name)):
                 for unit in filter(self._may_be_unit, graph.stated_links(parent, name)):
-                    down.setdefault(unit, set()).add(parent)
+                    down[unit] = with_more(down.get(unit, _NONE), parent)
             for unit in filter(self._may_be_unit, graph.having(inverse := terms()[name].inverse)):
-                up.setdefault(unit, set()).update(graph.stated_links(unit, inverse))
+                up[unit] = with_more(up.get(unit, _NONE), *graph.stated_links(unit, inverse))
         return down, {unit: parents for unit, parents in up.items() if parents}
 
     def _may_be_unit(self, iri: str) -> bool:
         classes = self.graph.classes(iri)
         return "rico:RecordResource" in classes or "rico:Thing" not in classes
 
-    def _direct_parent(self, unit: str, down: dict[str, set[str]], up: dict[str, set[str]]) -> str:
-        listing, named = down.get(unit, set()), up.get(unit, set())
+    def _direct_parent(self, unit: str, down: _Parents, up: _Parents) -> str:
+        listing, named = down.get(unit, _NONE), up.get(unit, _NONE)
         parents = listing | named
         if len(parents) == 1:
             return next(iter(parents))
@@ -88,7 +91,7 @@ class Hierarchy:
         self.log.warn("forms-disagree", message, "Change the link in both directions.")
         return next(iter(moved_to))
 
-    def _was_lifted_in(self, unit: str, parent: str, *directions: dict[str, set[str]]) -> bool:
+    def _was_lifted_in(self, unit: str, parent: str, *directions: _Parents) -> bool:
         """Whether the parent's parts, in a direction that has this unit, are still those it was lifted with."""
         original = self.graph.text(parent, "fg:partsChecksum")
         for direction in directions:
@@ -99,16 +102,16 @@ class Hierarchy:
                     return True
         return False
 
-    def _nearest(self, unit: str, above: dict[str, set[str]]) -> str:
+    def _nearest(self, unit: str, above: _Parents) -> str:
         further: set[str] = set()
         waiting = list(above[unit])
         while waiting:
             current = waiting.pop()
-            new = (above.get(current, set()) | {self.parents.get(current, "")}) - further - {""}
+            new = (above.get(current, _NONE) | {self.parents.get(current, "")}) - further - {""}
             further |= new
             waiting += new
-        nearest = above[unit] - further
-        nearest = (nearest & self.graph.stated.keys()) or set(sorted(nearest)[:1])
+        lowest = sorted(above[unit] - further)
+        nearest = [parent for parent in lowest if parent in self.graph.stated] or lowest[:1]
         if not nearest:
             raise SourceError("cycle", f"{_named(above[unit] | {unit})} are parts of each other.", _REMEDY)
         if len(nearest) > 1:

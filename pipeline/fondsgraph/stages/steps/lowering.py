@@ -19,11 +19,13 @@ from fondsgraph.rdf.unread_syntaxes import refuse_unread_syntax
 from fondsgraph.rico.concept_schemes import is_vocabulary, names_for
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.lower.descriptions import lower, report_unplaced
+from fondsgraph.rico.lower.descriptions import LoweredGraph, lower, report_unplaced
+from fondsgraph.rico.lower.stored_graph import StoredGraph, graph_of
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Settings
-from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph
+from fondsgraph.sources.streaming.stored_units import UnitStore
+from fondsgraph.stages.steps.rdf_files import RdfFile, is_own_graph, parsing
 from fondsgraph.stores.interface import ReadableStore
 
 
@@ -54,8 +56,8 @@ class GraphInput:
     def indexed(self, limits: Limits, log: Log) -> Iterator[Graph]:
         """The same graphs. A file that can hold only one is indexed as it is parsed."""
         if self.source and not syntaxes.may_name_graphs(self.source.name):
-            with syntaxes.parsing(RdfFile(self.source, limits, log).text, self.source.name) as quads:
-                return iter([Graph(quads)])
+            with parsing(self.source, limits, log) as quads:
+                return iter([graph_of(quads)])
         return map(Graph, self.graphs(limits, log))
 
 
@@ -125,10 +127,16 @@ def inputs_from_store(store: ReadableStore) -> list[GraphInput]:
     return own + ([_gathered("other graphs", rest)] if (rest := loose.rest()) else [])
 
 
-def lower_input(given: GraphInput, limits: Limits, log: Log) -> list[Description]:
+def lower_in_pages(graph: Graph, log: Log, limits: Limits, only_own: bool = False) -> LoweredGraph:
+    """Where the statements were too many to hold, so are the entries."""
+    return lower(graph, log, limits, only_own, UnitStore().stored if isinstance(graph, StoredGraph) else None)
+
+
+def lower_input(given: GraphInput, limits: Limits, log: Log, in_pages: bool = False) -> list[Description]:
+    """`in_pages` is for a caller that finishes with one unit's entries before it goes on."""
     descriptions: list[Description] = []
     for graph in given.indexed(limits, log):
-        descriptions += lower(graph, log, limits).descriptions
+        descriptions += (lower_in_pages if in_pages else lower)(graph, log, limits).descriptions
         report_unplaced(graph, log, "The mapping has no place for it.")
     if not descriptions:
         subjects = sorted({str(quad.subject) for quads in given.graphs(limits, Log()) for quad in quads})

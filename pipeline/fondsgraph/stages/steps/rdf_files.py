@@ -1,6 +1,8 @@
 """RDF files as input: reading, and checking as they stand."""
 
 import re
+from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from functools import cached_property
 
 import pyoxigraph as ox
@@ -10,7 +12,7 @@ from fondsgraph.checks.engines import Result
 from fondsgraph.checks.generated_shapes import class_hierarchy
 from fondsgraph.checks.own_shapes.running import own_results
 from fondsgraph.checks.validation import check_terms, file_results, log_results
-from fondsgraph.files.decoding import decode
+from fondsgraph.files.decoding import decode, decode_lines, marked_encoding
 from fondsgraph.files.source import Source
 from fondsgraph.files.xml import parser
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
@@ -25,6 +27,8 @@ from fondsgraph.rico.datasets import own_documents_in
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import holder_of
 from fondsgraph.rico.lower.descriptions import mapping_of
+from fondsgraph.sources.streaming.xml_pieces import PIECE_BYTES
+from fondsgraph.sources.xml_registry import LARGE_BYTES
 
 _SUBJECT = re.compile(r'^(?:<([^>\s]*)>|(\w*:[^\s;]+))\s|(?:about=|"@id":\s*)"([^"]*)"', re.MULTILINE)
 _LABELS = {expand("rdfs:label"), expand("rico:title"), expand("rico:name")}
@@ -33,8 +37,18 @@ _CHOICES = ("fg:hasChoice", "fg:mappedTo", "fg:field", "fg:level")
 
 def is_own_graph(source: Source, limits: Limits) -> bool:
     """Told without parsing."""
-    mark = b"formatVersion"
-    return mark in next(source.pieces(limits, HEAD_BYTES), b"") or mark in source.read(limits)
+    head = next(source.pieces(limits, HEAD_BYTES), b"")
+    is_wide = marked_encoding(head).startswith("utf-16")
+    mark = "\0".join("formatVersion").encode() if is_wide else b"formatVersion"
+    return mark in head or mark in source.read(limits)
+
+
+def parsing(source: Source, limits: Limits, log: Log) -> AbstractContextManager[Iterator[ox.Quad]]:
+    """The statements one by one. The text of a large Turtle file is never held whole."""
+    if source.size <= LARGE_BYTES or not syntaxes.is_turtle(source.name):
+        return syntaxes.parsing(RdfFile(source, limits, log).text, source.name)
+    texts = decode_lines(lambda: source.pieces(limits, PIECE_BYTES), log)
+    return syntaxes.parsing(next(texts), source.name, texts)
 
 
 class RdfFile:
