@@ -316,10 +316,13 @@ def query(
 @click.option(
     "--allow-service", multiple=True, metavar="HOST", help="A host, with its port if any, that SERVICE may ask."
 )
-@click.option("--name", metavar="TEXT", default="fondsgraph", help="What harvesters and OpenRefine call this service.")
+@click.option(
+    "--name", metavar="TEXT", default="fondsgraph", help="What the site is called. It overrides the profile's."
+)
 @click.option(
     "--admin-email", metavar="ADDRESS", default="nobody@example.invalid", help="Whom harvesters may write to."
 )
+@options.profile
 def serve(**arguments: Any) -> None:
     """Serve a store as pages, SPARQL, OAI-PMH, SRU and reconciliation.
 
