@@ -209,10 +209,11 @@ def roundtrip(**arguments: Any) -> None:
 @click.argument("folder", type=options.PATH)
 @click.option("-o", "--output", type=options.PATH, metavar="FILE", required=True, help="The new CSV file.")
 @options.profile
+@click.option("--as", "source_format", metavar="FORMAT", help="Such as 'folder', 'cases', or a crosswalk file.")
 def plan(**arguments: Any) -> None:
-    """List a folder tree in a sheet to edit.
+    """List a folder tree or any description in a sheet to edit.
 
-    Set levels and titles there, and put an x where a folder is to be left out or is internal.
+    Correct fields there, move units, and put an x where one is to be left out or is internal.
 
     Example: fondsgraph plan fellesdisk -o plan.csv
     """
