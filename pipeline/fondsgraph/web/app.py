@@ -14,6 +14,7 @@ from fondsgraph.web.negotiation import HTML, choose
 from fondsgraph.web.pages import static_file
 from fondsgraph.web.protocols import oai, sparql, sru
 from fondsgraph.web.protocols.reconciliation import service as reconciliation
+from fondsgraph.web.questions import form_page
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.serving.served_store import Site
 from fondsgraph.web.serving.visit import Visit
@@ -22,6 +23,7 @@ from fondsgraph.web.site import index_pages, linked_data, query_page, search_pag
 _ROUTES: dict[str, Callable[[Visit], Response]] = {
     **index_pages.ROUTES,
     "/search": search_pages.search,
+    "/ask": form_page.page,
     "/query": query_page.page,
     "/sparql": sparql.endpoint,
     "/oai": oai.provider,
@@ -30,7 +32,7 @@ _ROUTES: dict[str, Callable[[Visit], Response]] = {
     **reconciliation.ROUTES,
     **{f"/{name}": vocabulary_pages.resolve for name in vocabulary_pages.VOCABULARIES},
 }
-_TAKING_POST = {"/sparql", "/oai", "/sru", "/reconcile"}
+_TAKING_POST = {"/query", "/sparql", "/oai", "/sru", "/reconcile"}
 _LARGEST_BODY = 1024 * 1024
 _CORS = {
     "Access-Control-Allow-Origin": "*",
