@@ -49,6 +49,15 @@ def fonds_iri(key: str) -> str:
     return f"record/{key}"
 
 
+def part_iri(fonds: str, identifier: str) -> str:
+    return f"{fonds}/{segment(identifier)}"
+
+
+def without_words_of(above: str, iri: str, fonds: str) -> str:
+    """A unit's IRI, with a digest in place of what it has from that of a unit above it."""
+    return part_iri(fonds, short_digest(above)) + iri.removeprefix(above) if iri.startswith(f"{above}/") else iri
+
+
 def finding_aid_iri(key: str) -> str:
     return f"finding-aid/{key}"
 

@@ -1,6 +1,7 @@
 """Findings about a place in a folder or table, which may turn out to be withheld."""
 
 from collections import Counter
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from fondsgraph.model.description import Unit
@@ -32,6 +33,11 @@ class PlacedFindings:
     def confide(self, path: str, kind: str, message: str, remedy: str) -> None:
         """For one that names several places. A public report only counts them."""
         self._confided.append((path, kind, message, remedy))
+
+    def conceal(self, units: Iterable[Unit]) -> None:
+        """For public units whose path tells of one that is not."""
+        known, nowhere = set(map(id, units)), Place(Unit(internal=True), "")
+        self._pending = [(nowhere, *each[1:]) if id(each[0].unit) in known else each for each in self._pending]
 
     def hand_over(self, log: Log, is_public: bool) -> None:
         if is_public:

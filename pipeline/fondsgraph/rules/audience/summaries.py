@@ -3,7 +3,7 @@
 It works on the model, so that it follows a plan's rows and rules that are applied to a graph as well.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.description import Entry, FindingAid, Unit, of_kind, text_of, walk_entries, walk_units
@@ -16,9 +16,9 @@ def mark_empty_holders(aid: FindingAid) -> None:
     """A series made to hold cases is known only from them, and so is a fonds that has only its folder's name."""
     fonds = aid.fonds
     for series in fonds.parts:
-        series.internal |= _is_grouping(series) and all(part.internal for part in series.parts)
-    if _is_counted_from_files(fonds) and text_of(fonds.entries, "title") == text_of(fonds.entries, "identifier"):
-        cases = [(holder, case) for holder in (fonds, *filter(_is_grouping, fonds.parts)) for case in _cases_in(holder)]
+        series.internal |= is_grouping(series) and all(part.internal for part in series.parts)
+    if is_counted_from_files(fonds) and text_of(fonds.entries, "title") == text_of(fonds.entries, "identifier"):
+        cases = [(holder, case) for holder in (fonds, *filter(is_grouping, fonds.parts)) for case in cases_in(holder)]
         if cases and all(holder.internal or case.internal for holder, case in cases):
             fonds.internal = aid.internal = True
 
@@ -26,23 +26,23 @@ def mark_empty_holders(aid: FindingAid) -> None:
 def mark_summaries(fonds: Unit, is_withheld_code: Callable[[str], bool]) -> None:
     """For units and entries that have their own marks."""
     _mark_file_plans(fonds, is_withheld_code)
-    if not fonds.internal and _is_counted_from_files(fonds):
+    if not fonds.internal and is_counted_from_files(fonds):
         for series in fonds.parts:
-            if _is_grouping(series) and not series.internal:
+            if is_grouping(series) and not series.internal:
                 _mark_series_title(series)
         _narrow_spans(fonds)
 
 
-def _is_grouping(unit: Unit) -> bool:
+def is_grouping(unit: Unit) -> bool:
     return text_of(unit.entries, "description_type") == GROUPING
 
 
-def _is_counted_from_files(unit: Unit) -> bool:
+def is_counted_from_files(unit: Unit) -> bool:
     """As a folder is, and the fonds of a case archive."""
     return any("size" in extent.details for extent in of_kind(unit.entries, "extent"))
 
 
-def _cases_in(holder: Unit) -> list[Unit]:
+def cases_in(holder: Unit) -> list[Unit]:
     return [
         part
         for part in holder.parts
@@ -83,25 +83,25 @@ def _narrow_spans(holder: Unit) -> tuple[list[str], list[str]]:
     A folder's files count as public with it, unless some of them are published and others are not.
     """
     shown, hidden = list[str](), list[str]()
-    cases = _cases_in(holder)
-    is_folder = not cases and not any(map(_is_grouping, holder.parts))
+    cases = cases_in(holder)
+    is_folder = not cases and not any(map(is_grouping, holder.parts))
     shows_files = any(part.level == "item" and not part.internal for part in holder.parts)
     for part in holder.parts:
-        if _is_grouping(part) or _is_counted_from_files(part):
-            inner = ([], _days(part)) if part.internal else _narrow_spans(part)
+        if is_grouping(part) or is_counted_from_files(part):
+            inner = ([], days_of(part.entries)) if part.internal else _narrow_spans(part)
             shown += inner[0]
             hidden += inner[1]
         elif is_folder:
-            (hidden if part.internal and shows_files else shown).extend(_days(part))
+            (hidden if part.internal and shows_files else shown).extend(days_of(part.entries))
     for case in cases:
-        (hidden if case.internal else shown).extend(_days(case))
+        (hidden if case.internal else shown).extend(days_of(case.entries))
     if hidden and (shown or not is_folder):
         _narrow(holder, shown, hidden)
     return shown, hidden
 
 
-def _days(unit: Unit) -> list[str]:
-    dates = (date for date in walk_entries(of_kind(unit.entries, "date")) if not date.children)
+def days_of(entries: Iterable[Entry]) -> list[str]:
+    dates = (date for date in walk_entries(of_kind(entries, "date")) if not date.children)
     return [day for date in dates if "normal" in date.details for day in bounds(date.details["normal"]) if day]
 
 

@@ -1,10 +1,10 @@
 """Describes a folder tree: each folder a unit, each file a record."""
 
 import re
+from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from pathlib import Path
 
-from fondsgraph.files.csv_text import to_csv
 from fondsgraph.files.source import Source
 from fondsgraph.files.tree import File, Folder, walk_folders
 from fondsgraph.model.description import Description, Entry, Unit, of_kind
@@ -12,7 +12,6 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.rules.arrangement import FolderRules
 from fondsgraph.rules.plan import TOP_FOLDER, PlanRow, is_unit_key
-from fondsgraph.rules.plan_sheet import CHOICE_COLUMNS
 from fondsgraph.sources.cases.agents import Register
 from fondsgraph.sources.folders.dating import only_recent_day, span_of
 from fondsgraph.sources.folders.examining import examined_tree
@@ -71,7 +70,7 @@ def _check_plan(top: Folder, reading: Reading) -> None:
     for path, row in reading.plan.items():
         if path not in paths and not is_unit_key(path):
             message = f"Line {row.line} of the plan names a folder that is not there."
-            if row.withholds(reading.audience) or not squeeze(path).endswith(row.title):
+            if row.may_hide(path, reading.audience):
                 # It may have been renamed, and would then be published, or its name would.
                 raise SourceError("wrong-plan", message, "Mend or delete that line, or make the plan again.")
             reading.log.warn("wrong-plan", message, "Mend or delete that line.")
@@ -112,10 +111,8 @@ def _describe(
     return unit, files
 
 
-def plan_as_csv(top: Folder, rules: FolderRules) -> bytes:
-    """With a byte-order mark, for Excel. A path starts with ./ so that it is never taken for a number or date."""
-    rows = [["path", *CHOICE_COLUMNS, "files"]]
+def folder_rows(top: Folder, rules: FolderRules) -> Iterator[tuple[str, PlanRow, dict[str, str]]]:
+    """Each folder's key, the row that would change nothing, and what else a plan tells of it."""
     for folder in walk_folders(top):
-        title = code_and_title(folder, rules)[1]
-        rows.append([f"./{folder.path}", level_of(folder, rules), title, "", "", str(len(folder.files))])
-    return to_csv(rows).encode("utf-8-sig")
+        row = PlanRow(level=level_of(folder, rules), title=code_and_title(folder, rules)[1])
+        yield folder.path or TOP_FOLDER, row, {"files": str(len(folder.files))}

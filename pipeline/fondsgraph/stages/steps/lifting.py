@@ -27,9 +27,11 @@ from fondsgraph.rico.minter import Minter
 from fondsgraph.rico.traits import traits_of
 from fondsgraph.rules.audience.marking import mark
 from fondsgraph.rules.audience.withholding import withhold
+from fondsgraph.rules.corrections.creator import describe_creator
+from fondsgraph.rules.corrections.following import correct, finish
 from fondsgraph.rules.defaults import supply_institution
 from fondsgraph.rules.functions import attach_functions
-from fondsgraph.rules.plan import apply_plan, is_unit_key
+from fondsgraph.rules.plan import is_unit_key
 from fondsgraph.runs.settings import Settings
 from fondsgraph.sources.discovery import Found, discover
 from fondsgraph.sources.reading import Reading
@@ -78,14 +80,18 @@ def describe(source: Source, settings: Settings, log: Log, with_keys: bool = Fal
     """All that a source describes, with its IRIs and its marks of what is not public."""
     profile, reading = settings.profile, settings.reading(log)
     log.findings += settings.plan_findings
-    unit_rows = {key: row for key, row in settings.plan.items() if is_unit_key(key)}
-    descriptions = read(source, settings, reading, with_keys or bool(unit_rows))
+    descriptions = read(source, settings, reading, with_keys or bool(settings.plan))
     minter = Minter(profile.identify_by, log)
-    for description in descriptions:
-        if unit_rows and isinstance(description, FindingAid):
-            apply_plan(description, unit_rows, profile.audience, log)
+    for description in descriptions:  # with the creator's record, once that is added
+        correction = correct(description, settings.plan, profile.audience, log)
+        creator = describe_creator(description, descriptions, profile.creator, profile.functions)
         log.matched_rules |= mark(description, profile.audience, log)
         minter.mint(description)
+        if correction:
+            cut_off = finish(correction, profile.language)
+            reading.findings.conceal(cut_off if settings.audience == "public" else ())
+        if creator:
+            descriptions.append(creator.record())
     reading.findings.hand_over(log, is_public=settings.audience == "public")
     return descriptions
 
