@@ -4,11 +4,12 @@ from fondsgraph.model.authorities import recognise
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.rdf.namespaces import expand
 from fondsgraph.rico.graph import Graph
+from fondsgraph.rico.iris import is_node
 from fondsgraph.rico.thing_iris import scheme_iri
 
 AGENT_SORTS = ("agent", "name")
 """One that has a description of its own, and one that is only named."""
-TOPIC_SORTS = ("place", "subject", "concept", "scheme")
+TOPIC_SORTS = ("place", "subject", "function", "concept", "scheme")
 """A concept is a published vocabulary's, and a scheme is that vocabulary."""
 THING_SORTS = (*AGENT_SORTS, *TOPIC_SORTS)
 
@@ -26,6 +27,8 @@ def topic_sort(graph: Graph, iri: str) -> str:
     classes, stated = graph.classes(iri), graph.stated_links(iri, "rdf:type")
     if "rico:Place" in classes:
         return "place"
+    if "rico:Activity" in classes:
+        return "" if is_node(iri) else "function"  # a node is a change to a description
     if _CONCEPT in stated:
         return "subject"
     if _SCHEME in stated:
