@@ -1,13 +1,10 @@
 """A thing has one entry, whatever sources name it and in whatever order they come and go."""
 
-import zipfile
-
 import pytest
 
 import fondsgraph
-from fondsgraph.search.things import Things
 from fondsgraph.web.serving.served_store import View
-from support import BASE, ROOT, TURTLE_HEAD, eac, ead, write
+from support import BASE, TURTLE_HEAD, eac, ead, write
 
 
 def about(subject, record_id):
@@ -70,21 +67,3 @@ def test_things_are_one_hit_for_as_long_as_they_are_linked(tmp_path):
     assert titles(search, "by", "place") == titles(search, "kristiania", "place") == ["Oslo by"]
     assert search.one(f"{BASE}place/b").title == "Kristiania by"
     assert titles(publish(tmp_path, **places), "kristiania", "place") == ["Kristiania by"]
-
-
-def test_any_publish_gives_the_first_releases_index_its_things_and_keeps_its_datestamps(tmp_path):
-    def items():
-        found = View(tmp_path / "store").search.items(range(100), -1, 1000, offered_as=["dc", "rdf"])
-        return {(hit.iri, hit.sort, hit.state) for hit in found.hits}
-
-    with zipfile.ZipFile(ROOT / "tests" / "release" / "4acd03b" / "store.zip") as packed:
-        packed.extractall(tmp_path)
-    before, view = items(), View(tmp_path / "store")
-    in_memory = Things(view.things(), ["place", "person"]).beginning("l", 0, 50)
-    assert in_memory
-    assert not view.search.has_things()
-    assert fondsgraph.publish(write(tmp_path / "new.xml", ead()), tmp_path / "store", validate=False, jobs=1).ok
-    search = View(tmp_path / "store").search
-    assert search.has_things()
-    assert sorted(Things(search, ["place", "person"]).beginning("l", 0, 50)) == sorted(in_memory)
-    assert before < items()

@@ -22,7 +22,7 @@ from fondsgraph.rico.lower.descriptions import level_of, lower_record
 from fondsgraph.rico.lower.entries import EntryLowerer, is_internal
 from fondsgraph.rico.lower.hierarchy import SEQUENCE, Hierarchy
 from fondsgraph.rico.lower.naming import label_of
-from fondsgraph.rico.summary import Summary, alphabetical_rank
+from fondsgraph.rico.summary import Ancestor, Summary, alphabetical_rank
 from fondsgraph.rico.things.facts import ABOUT, is_named_scheme, names_of, numbers_of, topics, translations_of
 from fondsgraph.rico.vocabulary import UNIT_CLASSES, agent_type_of, terms
 
@@ -40,6 +40,7 @@ _FORMATS = {
     for kind in ("extent", "physical_description", "physical_facet", "dimensions", "materialspec")
     for name in ROW_BY_KIND[kind].properties
 }
+_WEB_ADDRESS = re.compile("https?://", re.IGNORECASE)
 _TOPIC_WORDS = ("skos:definition", "skos:scopeNote", "skos:notation", "skos:hiddenLabel")
 _NOT_WORDS = {"rdfs:label", "rico:rankInSequence", "rico:beginningDate", "rico:endDate", "rico:type", "ac:source"}
 _NOT_WORDS |= {"rico:birthDate", "rico:deathDate"}
@@ -65,7 +66,11 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
         iri, rank, above = waiting.pop()
         unit = _summary(graph, iri, "unit", level_of(graph, iri))
         parts = [part for part in hierarchy.parts(iri) if part in units] if hierarchy else []
-        unit.parent, unit.rank, unit.has_parts = parents.get(iri, ""), rank or unit.rank, bool(parts)
+        unit.parent, unit.rank, unit.has_parts = parents.get(iri, ""), rank or _alphabetical(unit), bool(parts)
+        if above:
+            unit.above = [*above.above, Ancestor(above.iri, above.title, above.code)]
+        unit.languages = _languages_of(graph, iri) or (above.languages if above else [""])
+        unit.is_online = _has_web_address(graph, iri)
         catalogue = graph.text(iri, "ac:source")
         unit.source = source = above.source if above else catalogue or unit.title or unit.code
         unit.set = above.set if above else _set_name(catalogue or _fonds_key(graph, iri) or iri)
@@ -85,7 +90,22 @@ def summaries(quads: Iterable[ox.Quad]) -> Iterator[Summary]:
         if thing.title and not (thing.sort == "name" and _only_worked_on_description(graph, thing.iri)):
             thing.source, thing.set = ("", "agents") if thing.sort == "agent" else (source, "")
             thing.names, thing.numbers = names_of(graph, thing.iri) or [thing.title], numbers_of(graph, thing.iri)
+            thing.rank, thing.languages = _alphabetical(thing), _languages_of(graph, thing.iri) or [""]
             yield thing
+
+
+def _alphabetical(summary: Summary) -> int:
+    return alphabetical_rank(summary.title or summary.code)
+
+
+def _languages_of(graph: Graph, iri: str) -> list[str]:
+    tags = {value.language for values in graph.stated[iri].values() for value in values if isinstance(value, Text)}
+    return sorted(tags - {""})
+
+
+def _has_web_address(graph: Graph, unit: str) -> bool:
+    forms = graph.links(unit, "rico:hasOrHadDigitalInstantiation")
+    return any(graph.stated_links(form, "rdfs:seeAlso") for form in forms)
 
 
 def _agent_summary(graph: Graph, iri: str) -> Summary:
@@ -107,7 +127,7 @@ def _topic_summary(graph: Graph, iri: str, sort: str) -> Summary:
     vocabulary = label_of(graph, schemes[0]) if schemes and sort != "concept" else ""
     return Summary(
         iri, sort, title, level=sort, code=vocabulary, text="\n".join(notes), links=schemes,
-        is_internal=is_internal(graph, iri), rank=alphabetical_rank(title), translations=translations_of(graph, iri),
+        is_internal=is_internal(graph, iri), translations=translations_of(graph, iri),
     )  # fmt: skip
 
 
@@ -126,8 +146,10 @@ def _set_name(source: str) -> str:
 
 
 def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
+    said = graph.stated[unit.iri]
+
     def texts(*names: str) -> list[str]:
-        return [text.value for name in names for text in graph.texts(unit.iri, name)]
+        return [_plain(text) for name in names if name in said for text in graph.texts(unit.iri, name)]
 
     def led_by(main: str, *names: str) -> list[str]:
         return sorted(texts(*names), key=lambda text: text != main)
@@ -148,6 +170,10 @@ def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
         "rights": texts("rico:conditionsOfAccess", "rico:conditionsOfUse"), "relation": [unit.parent],
         "language": [iri.rpartition("/")[2] for iri in languages],
     }  # fmt: skip
+
+
+def _plain(text: Text) -> str:
+    return plain_text(from_html(text.value)) if text.is_markup else text.value
 
 
 def _is_language(graph: Graph, name: str, target: str) -> bool:
@@ -174,6 +200,10 @@ def _record_summary(graph: Graph, record: CatalogueRecord) -> Summary:
         "".join(graph.stated_links(record.iri, "dcterms:isPartOf")[:1]),
     )
     summary.subjects += [entry.text for entry in of_kind(entries, "dc_subject")]
+    # A title is in the language of the work, and the notes are in the catalogue's.
+    summary.languages = [*(_languages_of(graph, record.iri) or [""]), *summary.elements.get("language", ())]
+    summary.is_online = any(_WEB_ADDRESS.match(entry.text) for entry in of_kind(entries, "dc_has_format"))
+    summary.rank = _alphabetical(summary)
     return summary
 
 
@@ -190,7 +220,6 @@ def _summary(graph: Graph, iri: str, sort: str, level: str) -> Summary:
     summary = Summary(iri, sort, label_of(graph, iri), level, code)
     for document in graph.links(iri, "rico:isOrWasDescribedBy"):
         summary.title = summary.title or label_of(graph, document)
-    summary.rank = alphabetical_rank(summary.title or summary.code)
     first, last = (
         bounds(normalise_code(graph.text(iri, name)))[end]
         for end, name in enumerate(("rico:beginningDate", "rico:endDate"))
@@ -212,11 +241,8 @@ def _summary(graph: Graph, iri: str, sort: str, level: str) -> Summary:
     for name, values in sorted(graph.stated[iri].items()):
         for value in values:
             if isinstance(value, Text):
-                words += (
-                    []
-                    if name in _NOT_WORDS or name.startswith("fg:")
-                    else [plain_text(from_html(value.value)) if value.is_markup else value.value]
-                )
+                if name not in _NOT_WORDS and not name.startswith("fg:"):
+                    words.append(_plain(value))
             elif name not in _NOT_TOPICS and holder_of(value) != iri:
                 _add_link(graph, summary, name, value, words)
     # The longest go first, as the likeliest to make a snippet.

@@ -9,18 +9,18 @@ from typing import Any
 import cql
 from cql.lexer import CQLLexerError
 from cql.parser import CQLParserError, CQLTriple
-from tantivy import Occur, Query
+from tantivy import Query
 
-from fondsgraph.search.documents import BOUNDARY, DUBLIN_CORE
-from fondsgraph.search.finding import Search, all_of, any_of
+from fondsgraph.search.documents import BOUNDARY, DUBLIN_CORE, all_of, any_of, but_not, years_touching
+from fondsgraph.search.finding import Search
 
 CONTEXT_SETS = {"cql": "info:srw/cql-context-set/1/cql-v1.2", "dc": "info:srw/cql-context-set/1/dc-v1.1"}
 CONTEXT_SETS["ac"] = "http://biblstandard.dk/ac/namespace/"
 INDEXES: dict[str, tuple[str, ...]] = {f"dc.{name}": (f"dc_{name}",) for name in DUBLIN_CORE}
 INDEXES |= {"ac.source": ("dc_catalogue",), "ac.identifier": ("dc_identifier",), "cql.allRecords": ()}
-_EVERY_FIELD = ("title", "text", *dict.fromkeys(name for names in INDEXES.values() for name in names))
+_EVERY_FIELD = ("text", *dict.fromkeys(name for names in INDEXES.values() for name in names))
 INDEXES |= {
-    "cql.serverChoice": ("title", "text", "dc_creator"),
+    "cql.serverChoice": ("dc_title", "text", "dc_description", "dc_creator"),
     "cql.anywhere": _EVERY_FIELD,
     "cql.allIndexes": _EVERY_FIELD,
 }
@@ -79,7 +79,7 @@ class _Translator:
             raise DiagnosticError(46, "Unsupported boolean modifier", str(node.operator.modifiers[0].name))
         sides = [self.node(side, prefixes) for side in (node.left, node.right)]
         if operator == "not":
-            return _but_not(*sides)
+            return but_not(*sides)
         return all_of(sides) if operator == "and" else any_of(sides)
 
     def _clause(self, clause: Any, prefixes: dict[str, str]) -> Query:
@@ -113,11 +113,8 @@ class _Translator:
         if relation == "within":
             return all_of([self.search.between(name, first, last) for name in ("first_year", "last_year")])
         spans = {"<": (_EARLIEST, last - 1), "<=": (_EARLIEST, last), ">": (first + 1, _LATEST), ">=": (first, _LATEST)}
-        start, end = spans.get(relation, (first, last))
-        query = all_of(
-            [self.search.between("last_year", start, _LATEST), self.search.between("first_year", _EARLIEST, end)]
-        )
-        return _but_not(self.search.between("first_year", _EARLIEST, _LATEST), query) if relation == "<>" else query
+        query = years_touching(self.search.schema, *spans.get(relation, (first, last)))
+        return but_not(self.search.between("first_year", _EARLIEST, _LATEST), query) if relation == "<>" else query
 
     def _words(self, fields: tuple[str, ...], relation: str, term: str) -> Query:
         plain = re.sub(r"\\.", " ", unicodedata.normalize("NFC", term).lower())
@@ -129,13 +126,10 @@ class _Translator:
             each_word = [any_of([self._phrase(name, [word]) for name in fields]) for word in words]
             return any_of(each_word) if relation == "any" else all_of(each_word)
         if relation in {"==", "exact", "<>"}:
-            fields, words = (
-                tuple(name for name in (*fields, "dc_title") if name.startswith("dc_"))[: len(fields)],
-                [BOUNDARY, *words, BOUNDARY],
-            )
+            fields, words = tuple(name for name in fields if name != "text"), [BOUNDARY, *words, BOUNDARY]
         query = any_of([self._phrase(name, words) for name in fields])
         if relation == "<>":
-            return _but_not(any_of([self._phrase(name, [BOUNDARY]) for name in fields]), query)
+            return but_not(any_of([self._phrase(name, [BOUNDARY]) for name in fields]), query)
         return query
 
     def _phrase(self, name: str, words: list[str]) -> Query:
@@ -156,7 +150,3 @@ class _Translator:
             )
         except ValueError:
             raise DiagnosticError(30, "Too many masking characters in term") from None
-
-
-def _but_not(wanted: Query, unwanted: Query) -> Query:
-    return Query.boolean_query([(Occur.Must, wanted), (Occur.MustNot, unwanted)])

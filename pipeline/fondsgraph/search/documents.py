@@ -5,31 +5,48 @@ import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from hashlib import blake2b
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import tantivy
+from tantivy import FieldType, Filter, Occur, Query, TextAnalyzerBuilder, Tokenizer
 
 from fondsgraph.model.dublin_core import ELEMENTS
-from fondsgraph.model.text.words import WordsByUnit, unpack
-from fondsgraph.rico.summary import Summary
+from fondsgraph.model.text.references import full_reference
+from fondsgraph.model.text.words import WordsByUnit
+from fondsgraph.rico.summary import Summary, alphabetical_key
+from fondsgraph.search.codes import code_key
+from fondsgraph.search.words.spelling import composed, word_analyser
 
-STEMMERS = ("norwegian", "danish")
 FACETS = ("sector", "source", "level", "creator", "period", "place", "subject")
 DUBLIN_CORE = tuple(element.name for element in ELEMENTS.values() if element.prefix == "dc")
+# A text is indexed once. SRU asks for these fields one by one, and the search page for them together.
+TITLE = "dc_title"
+NOTES = ("text", "dc_description", "dc_date")
+ABOVE = ("above", "dc_catalogue", "dc_creator")
+"""What a unit has from those above it: their titles, the fonds' title, and the nearest creators."""
 BOUNDARY = "ǂ"
 """Stands as a word at each end of a value, so that the whole value can be asked for as a phrase."""
-_KEYS = ("graph", "iri", "sort", "parent", "made_by", "links", "item", "offered_as", "set")
-LAYOUT = "layout 2"
-"""The `graph` of an empty document. An index without it has agents once for each source, and no places or subjects."""
+RECORD_SORTS = ("unit", "record")
 FOLLOWER = "follower"
 """A second `graph` of each entry that has a leader."""
+NAMESAKE = "namesake"
+"""A second `graph` of each entry that search shows under another of the same name."""
+_KEYS = (
+    "graph", "iri", "sort", "parent", "within", "made_by", "item", "offered_as", "set", "flags", "code", "name_key",
+    "language", "forms",
+)  # fmt: skip
 _NEXT_BEST = {"nb": ("no", "nn", "da", "en")}
 _LONGEST_VALUE = 200
 # A span this long says nothing of any one decade.
 _MOST_DECADES = 30
 
+Fields = dict[str, Any]
+"""A document's values by field: one, or a list."""
+
 
 class Hit(NamedTuple):
+    """Stored as a list. New fields go last, so that an earlier release's index can be read to renew it."""
+
     iri: str
     sort: str
     """As a summary's, or `deleted` for an item that harvesters must be told of."""
@@ -56,6 +73,10 @@ class Hit(NamedTuple):
     died: int | None = None
     leader: str = ""
     """What it is linked to as the same, and what search finds in its place."""
+    rank: int = 0
+    is_online: bool = False
+    namesakes: Sequence[Sequence[str]] = ()
+    """The IRI and source of each thing of the same name that is not linked to it, and is one hit with it."""
 
     def title_in(self, language: str) -> str:
         known = self.translations or {}
@@ -70,30 +91,19 @@ class Hit(NamedTuple):
 _SUMMARISED = tuple(name for name in Hit._fields if name in Summary.__annotations__)
 
 
-def hit_of(summary: Summary, graph: str, state: int = 0, offered_as: Sequence[str] = ()) -> Hit:
-    known = {name: getattr(summary, name) for name in _SUMMARISED}
-    return Hit(**known, graph=graph, state=state, offered_as=offered_as)
+def hit_of(summary: Summary, **more: Any) -> Hit:
+    return Hit(**{name: getattr(summary, name) for name in _SUMMARISED}, **more)
 
 
 def hit_at(searcher: tantivy.Searcher, address: tantivy.DocAddress) -> Hit:
     return Hit(*json.loads(searcher.doc(address)["shown"][0]))
 
 
-def words_having(searcher: tantivy.Searcher, schema: tantivy.Schema, name: str, value: str) -> WordsByUnit:
+def words_having(searcher: tantivy.Searcher, schema: tantivy.Schema, name: str, values: Iterable[str]) -> WordsByUnit:
     """The words of a unit's documents are kept after its hit, for snippets and for making the index again."""
-    stored = (searcher.doc(address)["shown"] for address in addresses(searcher, schema, name, [value]))
-    return {Hit(*json.loads(hit)).iri: words for hit, *words in stored if words}
-
-
-def add_words(document: tantivy.Document, words: Iterable[bytes]) -> None:
-    for packed in words:
-        document.add_bytes("shown", packed)
-        _add_in_every_form(document, "text", unpack(packed))
-
-
-def _add_in_every_form(document: tantivy.Document, name: str, text: str) -> None:
-    for suffix in ("", *(f"_{stemmer}" for stemmer in STEMMERS)):
-        document.add_text(name + suffix, text)
+    stored = (searcher.doc(address)["shown"] for address in addresses(searcher, schema, name, values))
+    kept = ((Hit(*json.loads(hit)), words) for hit, *words in stored if words)
+    return {hit.iri: words for hit, words in kept if hit.sort == "unit"}
 
 
 def hits_having(index: tantivy.Index, name: str, values: Iterable[str]) -> Iterator[Hit]:
@@ -106,9 +116,32 @@ def addresses(
     searcher: tantivy.Searcher, schema: tantivy.Schema, name: str, values: Iterable[str]
 ) -> list[tantivy.DocAddress]:
     """Counts first, since a search sets aside room for as many hits as it may give."""
-    query = tantivy.Query.term_set_query(schema, name, [*values])
+    query = Query.term_set_query(schema, name, [*values])
     count = searcher.search(query, 1).count  # type: ignore[attr-defined]
     return [address for _, address in searcher.search(query, count).hits] if count else []
+
+
+def all_of(queries: Sequence[Query]) -> Query:
+    return Query.boolean_query([(Occur.Must, each) for each in queries])
+
+
+def any_of(queries: Sequence[Query]) -> Query:
+    return Query.boolean_query([(Occur.Should, each) for each in queries])
+
+
+def but_not(wanted: Query, *unwanted: Query) -> Query:
+    return Query.boolean_query([(Occur.Must, wanted), *((Occur.MustNot, each) for each in unwanted)])
+
+
+def scored(query: Query, score: float) -> Query:
+    return Query.const_score_query(query, score)
+
+
+def years_touching(schema: tantivy.Schema, first: int | None, last: int | None) -> Query:
+    """What has any of its years among these. One end may be open."""
+    ends = [("last_year", first, None), ("first_year", None, last)]
+    bounded = [(name, low, high) for name, low, high in ends if (low, high) != (None, None)]
+    return all_of([Query.range_query(schema, name, FieldType.Integer, low, high) for name, low, high in bounded])
 
 
 def as_facet(heading: str) -> str:
@@ -116,76 +149,92 @@ def as_facet(heading: str) -> str:
     return re.sub(r"(?<=[\w)]{3})\.$", "", heading[:1].upper() + heading[1:])
 
 
-def analyser(stemmer: str = "") -> tantivy.TextAnalyzer:
-    builder = (
-        tantivy.TextAnalyzerBuilder(tantivy.Tokenizer.simple())
-        .filter(tantivy.Filter.remove_long(80))
-        .filter(tantivy.Filter.lowercase())
-    )
-    return (builder.filter(tantivy.Filter.stemmer(stemmer)) if stemmer else builder).build()
-
-
-def open_index(folder: Path | None) -> tantivy.Index:
-    """In memory and empty, with no folder."""
+def new_index(folder: Path | None) -> tantivy.Index:
+    """In memory, with no folder."""
     builder = tantivy.SchemaBuilder()
-    for name in (*_KEYS, *FACETS):
-        builder.add_text_field(name, fast=name in FACETS, tokenizer_name="raw", index_option="basic")
-    for name in ("title", "text"):
+    for name in (*_KEYS, "links", *FACETS):
+        builder.add_text_field(name, fast=name not in _KEYS, tokenizer_name="raw", index_option="basic")
+    for name in ("text", "above", "name", *(f"dc_{name}" for name in (*DUBLIN_CORE, "catalogue"))):
         builder.add_text_field(name, tokenizer_name="words")
-        for stemmer in STEMMERS:
-            builder.add_text_field(f"{name}_{stemmer}", tokenizer_name=stemmer, index_option="freq")
-    for name in (*DUBLIN_CORE, "catalogue"):
-        builder.add_text_field(f"dc_{name}", tokenizer_name="words")
+    for name in ("alphabetical", "named_set"):
+        builder.add_text_field(name, fast=True, tokenizer_name="unsearched", index_option="basic")
     for name in ("rank", "key", "state"):
         builder.add_unsigned_field(name, fast=True)
     builder.add_integer_field("first_year", fast=True).add_integer_field("last_year", fast=True)
-    builder.add_text_field("named_set", fast=True, tokenizer_name="raw", index_option="basic")
     builder.add_bytes_field("shown", stored=True)
-    index = tantivy.Index(builder.build(), str(folder) if folder else None)
+    return _ready(tantivy.Index(builder.build(), str(folder) if folder else None))
+
+
+def open_index(folder: Path) -> tantivy.Index:
+    """With the fields that it has, which may be an earlier release's."""
+    return _ready(tantivy.Index.open(str(folder)))
+
+
+def _ready(index: tantivy.Index) -> tantivy.Index:
     index.config_reader("manual")
-    for stemmer in ("", *STEMMERS):
-        index.register_tokenizer(stemmer or "words", analyser(stemmer))
+    index.register_tokenizer("words", word_analyser())
+    # Such a field is only sorted and counted by, so it needs a column and no terms.
+    index.register_tokenizer("unsearched", TextAnalyzerBuilder(Tokenizer.raw()).filter(Filter.remove_long(0)).build())
+    index.register_fast_field_tokenizer("unsearched", TextAnalyzerBuilder(Tokenizer.raw()).build())
     return index
 
 
-def item_document(hit: Hit, filed_as: str = "") -> tantivy.Document:
-    """One that harvesters may get, but no search finds."""
-    document = tantivy.Document()
-    keys = [("graph", hit.graph), ("sort", filed_as or hit.sort)]
+def document(schema: tantivy.Schema, hit: Hit, fields: Fields) -> tantivy.Document:
+    """With no fields, it is one that harvesters may get but no search finds."""
+    own: Fields = {"sort": hit.sort, "state": hit.state}
     if hit.offered_as:
-        keys += [("item", hit.iri), ("set", hit.set), *(("offered_as", each) for each in hit.offered_as)]
+        own |= {"item": hit.iri, "set": hit.set, "offered_as": [*hit.offered_as], "key": hit.key}
     if hit.offered_as and hit.sort != "deleted":
-        keys.append(("named_set", f"{hit.set} {hit.source}"))
-    for name, value in keys:
-        document.add_text(name, value)
-    document.add_unsigned("key", hit.key)
-    document.add_unsigned("state", hit.state)
-    document.add_bytes("shown", json.dumps(hit, ensure_ascii=False).encode())
-    return document
+        own["named_set"] = f"{hit.set} {hit.source}"
+    shown = json.dumps(hit, ensure_ascii=False, separators=(",", ":")).encode()
+    lists = {"graph": [hit.graph, *fields.get("graph", ())], "shown": [shown, *fields.get("shown", ())]}
+    return tantivy.Document.from_dict(own | fields | lists, schema)
 
 
-def full_document(summary: Summary, hit: Hit, sources: Iterable[str] = ()) -> tantivy.Document:
+def searched_fields(summary: Summary) -> Fields:
     first, last = (year // 10 for year in summary.years) if summary.years else (0, -1)
-    keys = {
-        "iri": [summary.iri], "made_by": summary.made_by, "links": summary.links,
-        "parent": [summary.parent or ("none" if summary.sort == "unit" else "")],
-    }  # fmt: skip
-    facets = {
-        "source": [summary.source, *sources], "level": [summary.level], "creator": summary.creators,
-        "place": list(map(as_facet, summary.places)), "subject": list(map(as_facet, summary.subjects)),
-        "sector": [summary.sector],
+    is_unit, is_record = summary.sort == "unit", summary.sort in RECORD_SORTS
+    elements = {"title": [summary.title], "catalogue": [summary.source] if is_record else []} | summary.elements
+    # These have fields of their own.
+    apart = {line for name in ("title", "description") for text in elements.get(name, ()) for line in text.split("\n")}
+    fields: Fields = {
+        "iri": summary.iri,
+        "rank": summary.rank,
+        "alphabetical": alphabetical_key(summary.title or summary.code),
+        "parent": summary.parent or ("none" if is_unit else ""),
+        "within": [each.iri for each in summary.above],
+        "made_by": summary.made_by,
+        "links": summary.links,
+        "flags": ["online"] if summary.is_online else [],
+        "code": _code_keys(summary) if is_record else [],
+        "language": summary.languages,
+        "sector": summary.sector,
+        "level": summary.level[:_LONGEST_VALUE],
+        "source": as_values([summary.source]),
+        "creator": as_values(summary.creators),
+        "place": as_values(map(as_facet, summary.places)),
+        "subject": as_values(map(as_facet, summary.subjects)),
         "period": [str(decade * 10) for decade in range(first, last + 1)] if last - first < _MOST_DECADES else [],
-    }  # fmt: skip
-    document = item_document(hit)
-    for name, values in (keys | facets).items():
-        for value in dict.fromkeys(filter(None, values)):
-            document.add_text(name, value[:_LONGEST_VALUE] if name in facets else value)
-    _add_in_every_form(document, "title", summary.title)
-    _add_in_every_form(document, "text", summary.text)
-    document.add_unsigned("rank", summary.rank)
-    for name, values in (summary.elements | {"catalogue": [summary.source]}).items():
-        for value in filter(None, values):
-            document.add_text(f"dc_{name}", f"{BOUNDARY} {value} {BOUNDARY}")
-    for name, year in zip(("first_year", "last_year"), summary.years or (), strict=False):
-        document.add_integer(name, year)
-    return document
+        "text": [composed(line) for line in summary.text.split("\n") if line and line not in apart],
+        "above": [composed(each.title) for each in summary.above if each.title and each.title != summary.source],
+    }
+    for name, values in elements.items():
+        if values:
+            fields[f"dc_{name}"] = [f"{BOUNDARY} {composed(value)} {BOUNDARY}" for value in values if value]
+    fields = {name: value for name, value in fields.items() if value or name == "rank"}
+    if summary.years:
+        fields["first_year"], fields["last_year"] = summary.years
+    return fields
+
+
+def as_values(headings: Iterable[str]) -> list[str]:
+    """Of a facet."""
+    return list({heading[:_LONGEST_VALUE]: None for heading in headings if heading})
+
+
+def _code_keys(summary: Summary) -> list[str]:
+    """Its own codes, the full one that its page shows, and its own after that of the fonds."""
+    codes = [summary.code, *summary.elements.get("identifier", ())]
+    if summary.code and (above := [each.code for each in summary.above if each.code]):
+        codes += [full_reference([*way, summary.code]) for way in {tuple(above), tuple(above[:1])}]
+    return sorted(set(map(code_key, set(codes))) - {""})

@@ -1,35 +1,65 @@
 """Full-text search, and lists of units, over a state's index."""
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from tantivy import FieldType, Index, Occur, Order, Query
 
 from fondsgraph.model.text.words import WordsByUnit, unpack
 from fondsgraph.rico.things.facts import AGENT_SORTS, THING_SORTS
+from fondsgraph.search import documents
+from fondsgraph.search.codes import code_key, is_surely_a_code
 from fondsgraph.search.documents import (
     FACETS,
     FOLLOWER,
-    LAYOUT,
-    STEMMERS,
+    NAMESAKE,
+    NOTES,
+    RECORD_SORTS,
+    TITLE,
     Hit,
-    analyser,
+    all_of,
+    any_of,
     as_facet,
     hit_at,
+    new_index,
+    scored,
     words_having,
+    years_touching,
 )
 from fondsgraph.search.read_only import ReadOnlyIndex
+from fondsgraph.search.words.corrections import corrected
+from fondsgraph.search.words.forms import WordForms
+from fondsgraph.search.words.matching import Matcher
+from fondsgraph.search.words.spelling import words_in
+from fondsgraph.search.words.syntax import parse, wanted_words
 
-_PHRASE_OR_WORD = re.compile(r'"([^"]*)"|[^\s"]+')
-_WORD = re.compile(r"[^\W_]+(?:[*?]+[^\W_]*)*")
-_MOST_WORDS = 24
-_FACET_VALUES = 8
-_TITLE_WEIGHT = 3.0
-_OF_THE_HOLDINGS = ("unit", "record", *AGENT_SORTS, "place", "subject")
-_BEFORE_VOCABULARIES = 1000.0
+ORDERS = {
+    "oldest": ("first_year", Order.Asc),
+    "newest": ("last_year", Order.Desc),
+    "title": ("alphabetical", Order.Asc),
+}
+FACET_VALUES = 8
+_MOST_VALUES = 24
+# Each is a share of what the words weigh.
+_FOR_A_RECORD, _FOR_A_FONDS, _FOR_AN_AUTHORITY = 0.3, 0.3, 2.0
+# A vocabulary has far more concepts than an archive uses, and they must not push its holdings aside.
+_BEFORE_VOCABULARIES, _FOR_THE_CODE = 5_000.0, 10_000.0
+
+
+class Limits(NamedTuple):
+    """What narrows a search, beside its facets."""
+
+    within: str = ""
+    """The unit that a hit must be under."""
+    first_year: int | None = None
+    last_year: int | None = None
+    online: bool = False
+
+
+_UNLIMITED = Limits()
 
 
 @dataclass
@@ -37,62 +67,89 @@ class Hits:
     total: int
     hits: list[Hit]
     facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
+    """The commonest values, and one more if there are more."""
     highlight: re.Pattern[str] | None = None
+    documents: dict[str, str] = field(default_factory=dict)
+    """By IRI, the words of a hit's documents, if they were published with --full-text."""
 
 
 class Search:
     def __init__(self, index: Index | Path | None) -> None:
         """One in memory, the folder of one, or none for an empty store."""
-        self._index = index if isinstance(index, Index) else ReadOnlyIndex(index)
-        self.schema, self.searcher = self._index.schema, self._index.searcher()
+        if isinstance(index, Path):
+            self._opened = ReadOnlyIndex(index)
+            index = self._opened.index
+        index = index or new_index(None)
+        self.schema, self.searcher = index.schema, index.searcher()
+        self._forms = WordForms(self.searcher)
 
-    def has_things(self) -> bool:
-        """An index from an earlier release lacks their entries."""
-        return bool(self.having(0, 1, graph=[LAYOUT]).total)
+    def find(
+        self,
+        words: str,
+        chosen: Mapping[str, Sequence[str]],
+        offset: int,
+        limit: int,
+        limits: Limits = _UNLIMITED,
+        order: str = "",
+    ) -> Hits:
+        """`chosen` has values by facet. `order` is one of `ORDERS`, or else the best come first."""
+        matcher = self._matcher()
+        query = self._matching(words, chosen, limits, matcher)
+        if order in ORDERS:
+            found = self.hits(query, offset, limit, *ORDERS[order])
+        else:
+            found = self.hits(self._ranked(query, words, matcher), offset, limit)
+        if found.total:
+            found.facets = self._counts(query, FACETS, FACET_VALUES + 1)
+            packed = words_having(self.searcher, self.schema, "iri", [hit.iri for hit in found.hits])
+            found.documents = {iri: " ".join(map(unpack, each)) for iri, each in packed.items()}
+            shown = [text for hit in found.hits for text in (hit.title, hit.text, *hit.names)]
+            found.highlight = matcher.highlight(" ".join([*shown, *found.documents.values()]))
+        return found
 
-    def find(self, words: str, chosen: Mapping[str, Sequence[str]], offset: int, limit: int) -> Hits:
-        """All words must occur, in any Norwegian or Danish form. Quotation marks ask for the exact phrase."""
-        needed, marks = list[Query](), list[str]()
-        for found in list(_PHRASE_OR_WORD.finditer(unicodedata.normalize("NFC", words).lower()))[:_MOST_WORDS]:
-            parts = _WORD.findall(found[0])[:_MOST_WORDS]
-            if re.search("[*?]", found[0]) or (len(parts) == 1 and found[1] is None):
-                needed += [self._word(part, marks) for part in parts]
-            elif parts:
-                needed.append(self._phrase(parts))
-                marks.append(r"\W+".join(map(re.escape, parts)) + r"\b")
-        if words.strip() and not needed:
-            return Hits(0, [])
-        needed += [self._facet(name, value) for name in FACETS for value in chosen.get(name, ())[:_MOST_WORDS]]
-        query = self._leading(all_of(needed or [self.among(sort=("unit", "record", *AGENT_SORTS))]))
-        # A vocabulary has far more concepts than an archive uses, and they must not push its holdings aside.
-        held = Query.const_score_query(self.among(sort=_OF_THE_HOLDINGS), _BEFORE_VOCABULARIES)
-        hits = self.hits(Query.boolean_query([(Occur.Must, query), (Occur.Should, held)]), offset, limit)
-        asked = {name: {"terms": {"field": name, "size": _FACET_VALUES}} for name in FACETS}
-        counts = self.searcher.aggregate(query, asked) if hits.total else {}
-        hits.facets = {
-            name: [(str(each["key"]), each["doc_count"]) for each in counts[name]["buckets"]]
-            for name in FACETS
-            if name in counts
-        }
-        hits.highlight = re.compile(rf"\b(?:{'|'.join(marks)})", re.IGNORECASE) if marks else None
-        return hits
+    def facet(
+        self, name: str, most: int, words: str, chosen: Mapping[str, Sequence[str]], limits: Limits
+    ) -> list[tuple[str, int]]:
+        """Its values among all that a search finds, the commonest first."""
+        return self._counts(self._matching(words, chosen, limits, self._matcher()), [name], most)[name]
+
+    def correction(self, words: str, chosen: Mapping[str, Sequence[str]], limits: Limits) -> str:
+        """A search that finds something, for one with a word that is nowhere. Empty if there is none."""
+
+        def finds(typed: str, *narrowing: Query) -> bool:
+            return bool(self.hits(all_of([self._matcher().query(parse(typed)), *narrowing]), 0, 1).total)
+
+        mended = corrected(words, lambda word: not finds(word), self.searcher, self.schema)
+        return mended if mended != words and finds(mended, self._matching("", chosen, limits, None)) else ""
+
+    def with_code(self, typed: str) -> Hit | None:
+        """The one unit or record whose reference code this is."""
+        found = self.having(0, 1, code=[code_key(typed)]) if is_surely_a_code(typed) else Hits(0, [])
+        return found.hits[0] if found.total == 1 else None
+
+    def parts(self, parent: str, words: str, offset: int, limit: int) -> Hits:
+        """Those of a unit's own parts in which each of the words begins a word, in their order."""
+        matcher = self._matcher()
+        begun = [matcher.pattern(f"{word}*", (TITLE, *NOTES)) for word in words_in(words)[:_MOST_VALUES]]
+        return self.hits(all_of([self.among(parent=[parent]), *begun]), offset, limit, "rank")
 
     def having(
-        self, offset: int, limit: int, but_not: Mapping[str, Sequence[str]] | None = None, **keys: Sequence[str]
+        self,
+        offset: int,
+        limit: int,
+        but_not: Mapping[str, Sequence[str]] | None = None,
+        order: str = "rank",
+        **keys: Sequence[str],
     ) -> Hits:
-        """By `iri`, `sort`, `parent`, `made_by` or `links`, in the order of their rank."""
-        clauses = [(Occur.MustNot, self.among(**{name: values})) for name, values in (but_not or {}).items()]
-        return self.hits(Query.boolean_query([(Occur.Must, self.among(**keys)), *clauses]), offset, limit, "rank")
+        """By `iri`, `sort`, `parent`, `within`, `made_by`, `links` or `flags`. The other order is `alphabetical`."""
+        unwanted = [self.among(**{name: values}) for name, values in (but_not or {}).items()]
+        return self.hits(documents.but_not(self.among(**keys), *unwanted), offset, limit, order)
 
     def one(self, iri: str) -> Hit | None:
-        return next(iter(self.having(0, 20, iri=[iri]).hits), None)
-
-    def words_of(self, hit: Hit) -> str:
-        """Of its documents, if they were published with --full-text."""
-        return " ".join(map(unpack, words_having(self.searcher, self.schema, "iri", hit.iri).get(hit.iri, ())))
+        return next(iter(self.having(0, 1, iri=[iri]).hits), None)
 
     def words_in(self, graph_name: str) -> WordsByUnit:
-        return words_having(self.searcher, self.schema, "graph", graph_name)
+        return words_having(self.searcher, self.schema, "graph", [graph_name])
 
     def above(self, hit: Hit) -> list[Hit]:
         """From the top down."""
@@ -109,73 +166,64 @@ class Search:
         return self.hits(all_of([self.among(**keys), *bounded]), 0, limit, "key")
 
     def counts(self, name: str, most: int, **keys: Sequence[str]) -> list[tuple[str, int]]:
-        found = self.searcher.aggregate(self.among(**keys), {name: {"terms": {"field": name, "size": most}}})
-        return [(str(each["key"]), each["doc_count"]) for each in found[name]["buckets"]]
+        return self._counts(self.among(**keys), [name], most)[name]
 
     def among(self, **keys: Sequence[str]) -> Query:
         return all_of([Query.term_set_query(self.schema, name, values) for name, values in keys.items()])
 
     def leading_things(self, query: Query) -> Query:
-        return self._leading(all_of([query, Query.const_score_query(self.among(sort=THING_SORTS), 0)]))
-
-    def _leading(self, query: Query) -> Query:
-        return Query.boolean_query([(Occur.Must, query), (Occur.MustNot, self.among(graph=[FOLLOWER]))])
+        return documents.but_not(all_of([query, scored(self.among(sort=THING_SORTS), 0)]), self.among(graph=[FOLLOWER]))
 
     def between(self, name: str, lowest: int, highest: int) -> Query:
         return Query.range_query(
             self.schema, name, FieldType.Integer if name.endswith("year") else FieldType.Unsigned, lowest, highest
         )
 
-    def hits(self, query: Query, offset: int, limit: int, order: str | None = None) -> Hits:
-        offset = min(offset, self.searcher.num_docs)
-        found = self.searcher.search(query, limit, True, order, offset, Order.Asc)
+    def hits(self, query: Query, offset: int, limit: int, order: str | None = None, way: Order = Order.Asc) -> Hits:
+        found = self.searcher.search(query, limit, True, order, min(offset, self.searcher.num_docs), way)
         hits = [hit_at(self.searcher, address) for _, address in found.hits]
-        # An agent has an item from each source that describes it, and in an earlier release's index an entry too.
-        best = {hit.iri: hit for hit in sorted(hits, key=lambda hit: hit.sort != "name")}
-        return Hits(found.count, [best[iri] for iri in dict.fromkeys(hit.iri for hit in hits)])  # type: ignore[attr-defined]
+        # An agent has an item from each source that describes it.
+        return Hits(found.count, list({hit.iri: hit for hit in hits}.values()))  # type: ignore[attr-defined]
 
-    def _facet(self, name: str, value: str) -> Query:
-        return self.among(**{name: [value, as_facet(value)] if name in {"place", "subject"} else [value]})
+    def _matcher(self) -> Matcher:
+        return Matcher(self.searcher, self.schema, self._forms)
 
-    def _term(self, name: str, value: str) -> Query:
-        return Query.term_query(self.schema, name, value, "freq")
+    def _matching(
+        self, words: str, chosen: Mapping[str, Sequence[str]], limits: Limits, matcher: Matcher | None
+    ) -> Query:
+        narrowing = [self._value(name, value) for name in FACETS for value in chosen.get(name, ())[:_MOST_VALUES]]
+        if limits.within:
+            narrowing.append(self.among(within=[limits.within]))
+        if limits.online:
+            narrowing.append(self.among(flags=["online"]))
+        if (limits.first_year, limits.last_year) != (None, None):
+            narrowing.append(years_touching(self.schema, limits.first_year, limits.last_year))
+        is_narrow = words.strip() or narrowing or not matcher
+        narrowing.append(self.among(sort=(*RECORD_SORTS, *(THING_SORTS if is_narrow else AGENT_SORTS))))
+        needed = [scored(all_of(narrowing), 0)]
+        if matcher and words.strip():
+            asked = parse(words)
+            by_code = scored(self.among(code=[code_key(words)]), _FOR_THE_CODE)
+            by_words = matcher.query(asked) if asked.parts else Query.empty_query()
+            needed.append(by_words if re.search(r"(^|\s)-\w", words) else any_of([by_words, by_code]))
+        return documents.but_not(all_of(needed), self.among(graph=[FOLLOWER, NAMESAKE]))
 
-    def _word(self, word: str, marks: list[str]) -> Query:
-        if "*" in word or "?" in word:
-            # At the end, ? truncates, as in Danish library search. Inside a word it stands for one letter.
-            pattern = re.sub(r"[*?]*\*[*?]*|\?+$", "*", word[:60])
-            marks.append(pattern.replace("?", r"\w").replace("*", r"\w*+" if pattern.count("*") > 2 else r"\w*"))
-            expression = pattern.replace("?", ".").replace("*", ".*")
-            try:
-                return _either(*(Query.regex_query(self.schema, name, expression) for name in ("title", "text")))
-            except ValueError:  # too intricate for the index
-                return Query.empty_query()
-        spellings = dict.fromkeys((word, word.replace("aa", "å"), word.replace("å", "aa")))
-        as_isbn = [self._term("dc_identifier", word)] if re.fullmatch(r"(\d{3})?\d{9}[\dx]", word) else []
-        return any_of([*(self._any_form(spelling, marks) for spelling in spellings), *as_isbn])
+    def _ranked(self, query: Query, words: str, matcher: Matcher) -> Query:
+        wanted, weight = list(wanted_words(parse(words))), matcher.rarity or 1
+        more = [
+            scored(
+                self.among(sort=sorted({*RECORD_SORTS, *THING_SORTS} - {"concept", "scheme"})), _BEFORE_VOCABULARIES
+            ),
+            scored(self.among(sort=RECORD_SORTS), _FOR_A_RECORD * weight),
+            scored(self.among(parent=["none"]), _FOR_A_FONDS * weight),
+            scored(all_of([self.among(sort=["agent"]), matcher.in_the_title(wanted)]), _FOR_AN_AUTHORITY * weight),
+            *(documents.but_not(each, self.among(sort=["name"])) for each in matcher.for_the_title(wanted)),
+        ]
+        return Query.boolean_query([(Occur.Must, query), *((Occur.Should, each) for each in more)])
 
-    def _any_form(self, word: str, marks: list[str]) -> Query:
-        stems = {f"_{stemmer}": "".join(analyser(stemmer).analyze(word)) for stemmer in STEMMERS}
-        marks += [re.escape(word) + r"\b", *(re.escape(stem) + r"\w{0,6}\b" for stem in stems.values() if stem)]
-        forms = {"": word} | stems
-        in_title, in_text = (
-            any_of([self._term(name + suffix, form) for suffix, form in forms.items()]) for name in ("title", "text")
-        )
-        return _either(in_title, in_text)
+    def _counts(self, query: Query, names: Sequence[str], most: int) -> dict[str, list[tuple[str, int]]]:
+        found = self.searcher.aggregate(query, {name: {"terms": {"field": name, "size": most}} for name in names})
+        return {name: [(str(each["key"]), each["doc_count"]) for each in found[name]["buckets"]] for name in names}
 
-    def _phrase(self, words: list[str]) -> Query:
-        if len(words) == 1:
-            return _either(self._term("title", words[0]), self._term("text", words[0]))
-        return _either(*(Query.phrase_query(self.schema, name, list(words)) for name in ("title", "text")))
-
-
-def all_of(queries: Sequence[Query]) -> Query:
-    return Query.boolean_query([(Occur.Must, each) for each in queries])
-
-
-def any_of(queries: Sequence[Query]) -> Query:
-    return Query.boolean_query([(Occur.Should, each) for each in queries])
-
-
-def _either(in_title: Query, in_text: Query) -> Query:
-    return any_of([Query.boost_query(in_title, _TITLE_WEIGHT), in_text])
+    def _value(self, facet: str, value: str) -> Query:
+        return self.among(**{facet: [value, as_facet(value)] if facet in {"place", "subject"} else [value]})

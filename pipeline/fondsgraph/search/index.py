@@ -1,5 +1,6 @@
 """Keeps a state's search index in step with its graphs."""
 
+import shutil
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -7,27 +8,18 @@ from pathlib import Path
 import pyoxigraph as ox
 import tantivy
 
-from fondsgraph.model.text.words import WordsByUnit
+from fondsgraph.model.text.words import WordsByUnit, unpack
 from fondsgraph.rico.iris import is_own_graph_name
-from fondsgraph.rico.summaries import summaries
-from fondsgraph.rico.summary import Summary
 from fondsgraph.rico.things.connections import equated_in
 from fondsgraph.rico.things.facts import THING_SORTS
-from fondsgraph.search.documents import (
-    LAYOUT,
-    Hit,
-    add_words,
-    full_document,
-    hit_of,
-    hits_having,
-    item_document,
-    open_index,
-    words_having,
-)
+from fondsgraph.search.documents import Hit, document, hits_having, new_index, open_index, words_having
+from fondsgraph.search.entries import Entry, entries_in, entries_of, unpacked
 from fondsgraph.search.mentions import Mentions
+from fondsgraph.search.read_only import ReadOnlyIndex
+from fondsgraph.search.renewal import is_current, mark_current
+from fondsgraph.search.words.spelling import composed
 
-WordsOf = Callable[[str], WordsByUnit]
-"""Gives the words of the documents in a graph, by its name."""
+_WRITER_BYTES = 64_000_000
 
 
 def update_index(
@@ -36,118 +28,115 @@ def update_index(
     state: int,
     outdated: set[str],
     changed: Iterable[tuple[str, bytes]],
-    words_of: WordsOf,
+    words_of: Callable[[str], WordsByUnit],
 ) -> None:
-    """The entries of the `outdated` graphs go. `changed` has each new graph's name and N-Triples."""
+    """From each new graph's name and N-Triples."""
+    write_index(folder, dataset, state, outdated, ((name, entries_of(each, words_of(name))) for name, each in changed))
+
+
+def write_index(
+    folder: Path, dataset: ox.Store, state: int, outdated: set[str], changed: Iterable[tuple[str, bytes]]
+) -> None:
+    """The entries of the `outdated` graphs go. `changed` has each new graph's name, and what `entries_of` made of it.
+
+    `dataset` is not read until `changed` has ended, so it may be loading meanwhile.
+    """
+    set_aside = folder.with_name(f"{folder.name}-earlier")
+    if folder.exists() and not is_current(folder):
+        folder.rename(set_aside)
     folder.mkdir(exist_ok=True)
-    _Update(open_index(folder), dataset, state).run(outdated, changed, words_of)
+    _Update(new_index(folder), open_index(set_aside) if set_aside.exists() else None, dataset).run(
+        state, outdated, changed
+    )
+    shutil.rmtree(set_aside, ignore_errors=True)
+    mark_current(folder)
     # Tantivy makes these for their owner alone, and the server may run under another account.
     for path in folder.glob("*.json"):
         with suppress(OSError):  # some file systems have no rights
             path.chmod(folder.stat().st_mode & 0o666)
 
 
-def index_of_things(dataset: ox.Store) -> tantivy.Index:
-    """In memory, for a store whose own index is from an earlier release."""
-    index = open_index(None)
-    writer = index.writer(num_threads=1)
-    mentions = Mentions(index, writer, dataset)
-    for name in _graph_names(dataset):
-        for summary in summaries(_statements(dataset, name)):
-            if summary.sort in THING_SORTS:
-                mentions.add(summary, hit_of(summary, name))
-    mentions.commit()
-    writer.wait_merging_threads()
+def renewed_in_memory(folder: Path, dataset: ox.Store, state: int) -> tantivy.Index:
+    """For one who may only read a store whose index is in another layout."""
+    index, earlier = new_index(None), ReadOnlyIndex(folder)
+    _Update(index, earlier.index, dataset).run(state, set(), ())
     index.reload()
     return index
 
 
 class _Update:
-    def __init__(self, index: tantivy.Index, dataset: ox.Store, state: int) -> None:
-        self.index, self.writer, self.dataset, self.state = index, index.writer(num_threads=1), dataset, state
+    def __init__(self, index: tantivy.Index, to_renew: tantivy.Index | None, dataset: ox.Store) -> None:
+        self.schema, self.writer, self.dataset = index.schema, index.writer(_WRITER_BYTES, num_threads=1), dataset
+        self.before, self.is_renewal = to_renew or index, to_renew is not None
         self.mentions = Mentions(index, self.writer, dataset)
-        self.has_deleted = any(hits_having(index, "sort", ["deleted"]))
+        self.deleted = {hit.iri: hit for hit in hits_having(self.before, "sort", ["deleted"])}
         self.gone: dict[str, Hit] = {}
         self.agents: set[str] = set()
         """Those whose own description has changed."""
+        self.added: set[str] = set()
 
-    def run(self, outdated: set[str], changed: Iterable[tuple[str, bytes]], words_of: WordsOf) -> None:
+    def run(self, state: int, outdated: set[str], changed: Iterable[tuple[str, bytes]]) -> None:
         self._take_out(outdated)
-        done = set(outdated)
-        for name, ntriples in changed:  # far quicker than asking the database
-            self._add(name, ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), self.state, words_of(name))
-            done.add(name)
+        for name, entries in changed:
+            self._add(name, unpacked(entries), state)
         # A unit's Dublin Core has its creator's names and years, so harvesters must get it again when these change.
-        made = {hit.graph for hit in hits_having(self.index, "made_by", self.agents) if hit.offered_as}
-        for name in sorted(made - done):
-            self._add_again(name, self.state)
-        if not any(hits_having(self.index, "graph", [LAYOUT])):
-            self._renew_layout(done | made)
-        self._tell_of_deletions(outdated)
+        made = {hit.graph for hit in hits_having(self.before, "made_by", self.agents) if hit.offered_as}
+        for name in sorted(made - self.added - outdated):
+            self._add_again(name, state)
+        if self.is_renewal:
+            self._add_the_rest(state)
+        self._tell_of_deletions(outdated, state)
+        for name in self.added:
+            if not is_own_graph_name(name):
+                self.mentions.touch(equated_in(self.dataset, name))
         self.mentions.commit()
         self.writer.wait_merging_threads()
 
     def _take_out(self, outdated: set[str]) -> None:
-        for hit in hits_having(self.index, "graph", outdated):
+        for hit in hits_having(self.before, "graph", outdated):
             if hit.offered_as:
                 self.gone[hit.iri] = hit
-            if hit.sort in THING_SORTS:
-                self.mentions.touch([hit.iri])
-            if hit.sort == "agent":
-                self.agents.add(hit.iri)
+            self._note_change(hit)
         for name in outdated:
             self.writer.delete_documents_by_term("graph", name)
         if not all(map(is_own_graph_name, outdated)):  # it may have held links
             self.mentions.touch_linked()
 
-    def _add(self, name: str, quads: Iterable[ox.Quad], state: int, words: WordsByUnit) -> None:
-        for summary in summaries(quads):
-            hit = hit_of(summary, name, state, _offered_as(summary))
-            if hit.sort == "agent":
-                self.agents.add(hit.iri)
+    def _note_change(self, hit: Hit) -> None:
+        if hit.sort in THING_SORTS:
+            self.mentions.touch([hit.iri])
+        if hit.sort == "agent":
+            self.agents.add(hit.iri)
+
+    def _add(self, name: str, entries: Iterable[Entry], state: int) -> None:
+        self.added.add(name)
+        for hit, fields in entries:
+            self._note_change(hit)
             if hit.offered_as:
                 self.gone.pop(hit.iri, None)
-                if self.has_deleted:
-                    self.writer.delete_documents_by_term("graph", f"deleted {hit.iri}")
-            if hit.sort in THING_SORTS:
-                self.mentions.add(summary, hit)
-            else:
-                document = full_document(summary, hit)
-                add_words(document, words.get(hit.iri, ()))
-                self.writer.add_document(document)
-        if not is_own_graph_name(name):
-            self.mentions.touch(equated_in(self.dataset, name))
+                if deleted := self.deleted.pop(hit.iri, None):
+                    self.writer.delete_documents_by_term("graph", deleted.graph)
+            if hit.sort == "unit" and "shown" in fields:
+                fields["text"] = [*fields.get("text", ()), *(composed(unpack(words)) for words in fields["shown"])]
+            self.writer.add_document(document(self.schema, hit._replace(graph=name, state=state), fields))
 
     def _add_again(self, name: str, state: int) -> None:
-        words = words_having(self.index.searcher(), self.index.schema, "graph", name)
+        words = words_having(self.before.searcher(), self.before.schema, "graph", [name])
         self.writer.delete_documents_by_term("graph", name)
-        self._add(name, _statements(self.dataset, name), state, words)
+        self._add(name, entries_in(self.dataset.quads_for_pattern(None, None, None, ox.NamedNode(name)), words), state)
 
-    def _renew_layout(self, done: set[str]) -> None:
-        """Each graph keeps its state, since nothing in it has changed for harvesters."""
-        for name in sorted(set(_graph_names(self.dataset)) - done):
-            earlier = next(hits_having(self.index, "graph", [name]), None)
-            self._add_again(name, earlier.state if earlier else self.state)
-        self.writer.add_document(item_document(Hit("", "layout", graph=LAYOUT)))
+    def _add_the_rest(self, state: int) -> None:
+        """Each graph keeps its state, and each deletion its own, since nothing has changed for harvesters."""
+        names = {name.value for name in self.dataset.named_graphs() if isinstance(name, ox.NamedNode)}
+        for name in sorted(names - self.added):
+            earlier = next(hits_having(self.before, "graph", [name]), None)
+            self._add_again(name, earlier.state if earlier else state)
+        for hit in self.deleted.values():
+            self.writer.add_document(document(self.schema, hit, {}))
 
-    def _tell_of_deletions(self, outdated: set[str]) -> None:
+    def _tell_of_deletions(self, outdated: set[str], state: int) -> None:
         for iri, hit in self.gone.items():
             # What was never public must not show by its IRI, and what another graph has is not gone.
-            if not hit.is_internal and {other.graph for other in hits_having(self.index, "item", [iri])} <= outdated:
-                graph = f"deleted {iri}"
-                deleted = Hit(iri, "deleted", set=hit.set, graph=graph, state=self.state, offered_as=hit.offered_as)
-                self.writer.add_document(item_document(deleted))
-
-
-def _offered_as(summary: Summary) -> list[str]:
-    if summary.sort == "unit":
-        return ["dc"] if summary.parent else ["dc", "ead", "rdf"]
-    return {"record": ["dc", "rdf"], "agent": ["rdf"]}.get(summary.sort, [])
-
-
-def _graph_names(dataset: ox.Store) -> list[str]:
-    return [name.value for name in dataset.named_graphs() if isinstance(name, ox.NamedNode)]
-
-
-def _statements(dataset: ox.Store, graph_name: str) -> Iterable[ox.Quad]:
-    return dataset.quads_for_pattern(None, None, None, ox.NamedNode(graph_name))
+            if not hit.is_internal and {other.graph for other in hits_having(self.before, "item", [iri])} <= outdated:
+                deleted = Hit(iri, "deleted", set=hit.set, graph=f"deleted {iri}", offered_as=hit.offered_as)
+                self.writer.add_document(document(self.schema, deleted._replace(state=state), {}))

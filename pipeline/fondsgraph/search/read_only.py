@@ -15,34 +15,24 @@ _LOCK = ".tantivy-meta.lock"
 
 
 class ReadOnlyIndex:
-    def __init__(self, folder: Path | None) -> None:
+    def __init__(self, folder: Path) -> None:
         try:
-            if folder is None or _can_lock(folder):
-                self._open(folder)
-            else:
-                self._open_from_elsewhere(folder)
+            self.index = open_index(folder) if _can_lock(folder) else self._open_from_elsewhere(folder)
         except (OSError, ValueError) as error:
             remedy = "Let this account read all in the store, and write temporary files."
             raise StoreError(f"The search index in '{folder}' cannot be opened: {error}. {remedy}") from None
 
-    def searcher(self) -> tantivy.Searcher:
-        return self._searcher
-
-    def _open(self, folder: Path | None) -> None:
-        index = open_index(folder)
-        self.schema: tantivy.Schema = index.schema
-        self._searcher = index.searcher()
-
-    def _open_from_elsewhere(self, folder: Path) -> None:
+    def _open_from_elsewhere(self, folder: Path) -> tantivy.Index:
         """A state never changes, so the lock may as well be in a folder of links to its files."""
         elsewhere = Path(mkdtemp(prefix="fondsgraph-"))
         # Windows cannot delete files that are in use, so there they go later.
         weakref.finalize(self, shutil.rmtree, elsewhere, ignore_errors=True)
         for name in {"meta.json", *(path.name for path in folder.iterdir() if path.suffix != ".lock")}:
             _link_or_copy((folder / name).resolve(strict=True), elsewhere / name)
-        self._open(elsewhere)
+        index = open_index(elsewhere)
         if os.name != "nt":
             shutil.rmtree(elsewhere, ignore_errors=True)
+        return index
 
 
 def _can_lock(folder: Path) -> bool:

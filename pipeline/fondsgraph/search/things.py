@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 from tantivy import Occur, Query
 
-from fondsgraph.search.documents import BOUNDARY, Hit, analyser
-from fondsgraph.search.finding import Search, all_of, any_of
+from fondsgraph.search.documents import BOUNDARY, Hit, all_of, any_of
+from fondsgraph.search.finding import Search
 from fondsgraph.search.names import name_words
+from fondsgraph.search.words.spelling import words_in
 
 _MOST_WORDS, _LONGEST_WORD = 16, 40
 _SHORTEST_WITH_A_SLIP, _SHORTEST_WITH_TWO = 4, 9
@@ -25,20 +26,20 @@ class Things:
         return self._best(self._search.among(iri=[known.leader or iri]), limit=1) if known else []
 
     def numbered(self, number: str, limit: int) -> list[Hit]:
-        return self._best(self._whole("dc_identifier", analyser().analyze(number)), limit)
+        return self._best(self._whole("dc_identifier", words_in(number)), limit)
 
     def named_like(self, name: str, years: Sequence[int], limit: int) -> list[Hit]:
         """Those that share most words with it, but for slips. Of namesakes, those with these years come first."""
         words = _words(name)
-        alike = any_of([self._whole("dc_title", words), *map(self._word, dict.fromkeys(words))])
+        alike = any_of([self._whole("name", words), *map(self._word, dict.fromkeys(words))])
         dated = [(Occur.Should, Query.const_score_query(self._term("dc_date", str(y)), _FOR_A_SLIP)) for y in years]
         return self._best(Query.boolean_query([(Occur.Must, alike), *dated]), limit)
 
     def beginning(self, typed: str, offset: int, limit: int) -> list[Hit]:
         """Each word that is typed begins a word of a name."""
         words = _words(typed)
-        begun = all_of([Query.regex_query(self._schema, "dc_title", f"{word}.*") for word in words])
-        whole = [self._whole("dc_title", words), *(self._term("dc_title", word) for word in words)]
+        begun = all_of([Query.regex_query(self._schema, "name", f"{word}.*") for word in words])
+        whole = [self._whole("name", words), *(self._term("name", word) for word in words)]
         query = Query.boolean_query([(Occur.Must, begun), *((Occur.Should, each) for each in whole)])
         return self._best(query, limit, offset) if words else []
 
@@ -54,11 +55,11 @@ class Things:
         return Query.const_score_query(phrase, _FOR_THE_WHOLE) if words else Query.empty_query()
 
     def _word(self, word: str) -> Query:
-        exact = self._term("dc_title", word)
+        exact = self._term("name", word)
         forms = [exact, Query.const_score_query(exact, _FOR_A_WORD)]
         if len(word) >= _SHORTEST_WITH_A_SLIP:
             slips = 2 if len(word) >= _SHORTEST_WITH_TWO else 1
-            near = Query.fuzzy_term_query(self._schema, "dc_title", word, slips)
+            near = Query.fuzzy_term_query(self._schema, "name", word, slips)
             forms.append(Query.const_score_query(near, _FOR_A_SLIP))
         return any_of(forms)
 

@@ -1,5 +1,6 @@
 """The store that is served, as it stands at each request."""
 
+import logging
 import threading
 from collections import Counter
 from dataclasses import dataclass
@@ -10,11 +11,13 @@ from fondsgraph.model.errors import UsageError
 from fondsgraph.rico.iris import base_of
 from fondsgraph.rico.resources import Resource
 from fondsgraph.search.finding import Search
-from fondsgraph.search.index import index_of_things
+from fondsgraph.search.index import renewed_in_memory
+from fondsgraph.search.renewal import is_current
 from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
 from fondsgraph.web.serving.worker_pool import WorkerPool
 
 _RESOURCES_KEPT = 256
+_log = logging.getLogger(__name__)
 
 
 class View:
@@ -24,18 +27,23 @@ class View:
         store = EmbeddedStore(folder)
         self.catalogue, self.dataset = store.opened()
         self.folder = store.state_folder(self.catalogue.state) if self.catalogue.state else None
-        self.search = Search(self.folder / "search" if self.folder else None)
+        self.search = self._search(folder)
         self.bases = [base for base, _ in Counter(map(base_of, sorted(self.catalogue.graphs))).most_common() if base]
         self.resource = lru_cache(_RESOURCES_KEPT)(partial(Resource, self.dataset))
         self.has_internal = any(record.has_internal for record in self.catalogue.graphs.values())
-        self._lock = threading.Lock()
-        self._things = self.search if self.search.has_things() else None
 
     def things(self) -> Search:
-        """Has an entry for each agent, place and subject. For an earlier release's store it is made when first used."""
-        with self._lock:
-            self._things = self._things or Search(index_of_things(self.dataset))
-            return self._things
+        return self.search
+
+    def _search(self, store: Path) -> Search:
+        index = self.folder / "search" if self.folder else None
+        if index is None or is_current(index):
+            return Search(index)
+        _log.warning(
+            "The search index of '%s' is from another release, so a new one is made in memory at each start."
+            ' To keep it, run: fondsgraph publish --store "%s"', store, store,
+        )  # fmt: skip
+        return Search(renewed_in_memory(index, self.dataset, self.catalogue.state))
 
 
 @dataclass

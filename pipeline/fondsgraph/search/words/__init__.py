@@ -1,0 +1,1 @@
+"""What a visitor types, and the words of the index that answer to it."""
