@@ -43,13 +43,14 @@ ORDERS = {
 }
 FACET_VALUES = 8
 _MOST_VALUES = 24
+_OF_THE_HOLDINGS = sorted({*RECORD_SORTS, *THING_SORTS} - {"concept", "scheme"})
 # Each is a share of what the words weigh.
 _FOR_A_RECORD, _FOR_A_FONDS, _FOR_AN_AUTHORITY = 0.3, 0.3, 2.0
 # A vocabulary has far more concepts than an archive uses, and they must not push its holdings aside.
 _BEFORE_VOCABULARIES, _FOR_THE_CODE = 5_000.0, 10_000.0
 
 
-class Limits(NamedTuple):
+class Bounds(NamedTuple):
     """What narrows a search, beside its facets."""
 
     within: str = ""
@@ -59,7 +60,7 @@ class Limits(NamedTuple):
     online: bool = False
 
 
-_UNLIMITED = Limits()
+_UNBOUNDED = Bounds()
 
 
 @dataclass
@@ -89,12 +90,12 @@ class Search:
         chosen: Mapping[str, Sequence[str]],
         offset: int,
         limit: int,
-        limits: Limits = _UNLIMITED,
+        bounds: Bounds = _UNBOUNDED,
         order: str = "",
     ) -> Hits:
         """`chosen` has values by facet. `order` is one of `ORDERS`, or else the best come first."""
         matcher = self._matcher()
-        query = self._matching(words, chosen, limits, matcher)
+        query = self._matching(words, chosen, bounds, matcher)
         if order in ORDERS:
             found = self.hits(query, offset, limit, *ORDERS[order])
         else:
@@ -108,19 +109,19 @@ class Search:
         return found
 
     def facet(
-        self, name: str, most: int, words: str, chosen: Mapping[str, Sequence[str]], limits: Limits
+        self, name: str, most: int, words: str, chosen: Mapping[str, Sequence[str]], bounds: Bounds
     ) -> list[tuple[str, int]]:
         """Its values among all that a search finds, the commonest first."""
-        return self._counts(self._matching(words, chosen, limits, self._matcher()), [name], most)[name]
+        return self._counts(self._matching(words, chosen, bounds, self._matcher()), [name], most)[name]
 
-    def correction(self, words: str, chosen: Mapping[str, Sequence[str]], limits: Limits) -> str:
+    def correction(self, words: str, chosen: Mapping[str, Sequence[str]], bounds: Bounds) -> str:
         """A search that finds something, for one with a word that is nowhere. Empty if there is none."""
 
         def finds(typed: str, *narrowing: Query) -> bool:
             return bool(self.hits(all_of([self._matcher().query(parse(typed)), *narrowing]), 0, 1).total)
 
         mended = corrected(words, lambda word: not finds(word), self.searcher, self.schema)
-        return mended if mended != words and finds(mended, self._matching("", chosen, limits, None)) else ""
+        return mended if mended != words and finds(mended, self._matching("", chosen, bounds, None)) else ""
 
     def with_code(self, typed: str) -> Hit | None:
         """The one unit or record whose reference code this is."""
@@ -134,16 +135,11 @@ class Search:
         return self.hits(all_of([self.among(parent=[parent]), *begun]), offset, limit, "rank")
 
     def having(
-        self,
-        offset: int,
-        limit: int,
-        but_not: Mapping[str, Sequence[str]] | None = None,
-        order: str = "rank",
-        **keys: Sequence[str],
+        self, offset: int, limit: int, but_not: Mapping[str, Sequence[str]] | None = None, **keys: Sequence[str]
     ) -> Hits:
-        """By `iri`, `sort`, `parent`, `within`, `made_by`, `links` or `flags`. The other order is `alphabetical`."""
+        """By `iri`, `sort`, `parent`, `within`, `made_by`, `links` or `flags`, in the order of their rank."""
         unwanted = [self.among(**{name: values}) for name, values in (but_not or {}).items()]
-        return self.hits(documents.but_not(self.among(**keys), *unwanted), offset, limit, order)
+        return self.hits(documents.but_not(self.among(**keys), *unwanted), offset, limit, "rank")
 
     def one(self, iri: str) -> Hit | None:
         return next(iter(self.having(0, 1, iri=[iri]).hits), None)
@@ -180,6 +176,7 @@ class Search:
         )
 
     def hits(self, query: Query, offset: int, limit: int, order: str | None = None, way: Order = Order.Asc) -> Hits:
+        """The best first, or by a field such as `rank` or `alphabetical`."""
         found = self.searcher.search(query, limit, True, order, min(offset, self.searcher.num_docs), way)
         hits = [hit_at(self.searcher, address) for _, address in found.hits]
         # An agent has an item from each source that describes it.
@@ -189,15 +186,15 @@ class Search:
         return Matcher(self.searcher, self.schema, self._forms)
 
     def _matching(
-        self, words: str, chosen: Mapping[str, Sequence[str]], limits: Limits, matcher: Matcher | None
+        self, words: str, chosen: Mapping[str, Sequence[str]], bounds: Bounds, matcher: Matcher | None
     ) -> Query:
         narrowing = [self._value(name, value) for name in FACETS for value in chosen.get(name, ())[:_MOST_VALUES]]
-        if limits.within:
-            narrowing.append(self.among(within=[limits.within]))
-        if limits.online:
+        if bounds.within:
+            narrowing.append(self.among(within=[bounds.within]))
+        if bounds.online:
             narrowing.append(self.among(flags=["online"]))
-        if (limits.first_year, limits.last_year) != (None, None):
-            narrowing.append(years_touching(self.schema, limits.first_year, limits.last_year))
+        if (bounds.first_year, bounds.last_year) != (None, None):
+            narrowing.append(years_touching(self.schema, bounds.first_year, bounds.last_year))
         is_narrow = words.strip() or narrowing or not matcher
         narrowing.append(self.among(sort=(*RECORD_SORTS, *(THING_SORTS if is_narrow else AGENT_SORTS))))
         needed = [scored(all_of(narrowing), 0)]
@@ -211,9 +208,7 @@ class Search:
     def _ranked(self, query: Query, words: str, matcher: Matcher) -> Query:
         wanted, weight = list(wanted_words(parse(words))), matcher.rarity or 1
         more = [
-            scored(
-                self.among(sort=sorted({*RECORD_SORTS, *THING_SORTS} - {"concept", "scheme"})), _BEFORE_VOCABULARIES
-            ),
+            scored(self.among(sort=_OF_THE_HOLDINGS), _BEFORE_VOCABULARIES),
             scored(self.among(sort=RECORD_SORTS), _FOR_A_RECORD * weight),
             scored(self.among(parent=["none"]), _FOR_A_FONDS * weight),
             scored(all_of([self.among(sort=["agent"]), matcher.in_the_title(wanted)]), _FOR_AN_AUTHORITY * weight),

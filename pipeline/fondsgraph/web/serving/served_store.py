@@ -24,7 +24,8 @@ class View:
     """One state of the store. A request keeps to one, so that it sees the old or the new."""
 
     def __init__(self, folder: Path) -> None:
-        store = EmbeddedStore(folder)
+        # Publishing leaves a state alone while the store that opened it lives.
+        self._store = store = EmbeddedStore(folder)
         self.catalogue, self.dataset = store.opened()
         self.folder = store.state_folder(self.catalogue.state) if self.catalogue.state else None
         self.search = self._search(folder)

@@ -8,7 +8,7 @@ from starlette.responses import RedirectResponse, Response
 
 from fondsgraph.rico.summary import alphabetical_key
 from fondsgraph.search.documents import FACETS, Hit
-from fondsgraph.search.finding import FACET_VALUES, ORDERS, Hits, Limits
+from fondsgraph.search.finding import FACET_VALUES, ORDERS, Bounds, Hits
 from fondsgraph.search.names import name_words
 from fondsgraph.web.safe_html import highlighted, snippet
 from fondsgraph.web.serving.visit import Visit
@@ -21,20 +21,20 @@ _VALUES, _MOST_VALUES = 100, 50_000
 
 def search(visit: Visit) -> Response:
     given, index = visit.parameters, visit.view.search
-    words, limits = given.get("q", ""), _limits(visit)
+    words, bounds = given.get("q", ""), _bounds(visit)
     chosen = {name: list(dict.fromkeys(given.getlist(name))) for name in FACETS}
     if given.get("facet") in FACETS:
-        return _all_values(visit, words, chosen, limits)
-    is_narrowed = limits != Limits() or any(chosen.values())
+        return _all_values(visit, words, chosen, bounds)
+    is_narrowed = bounds != Bounds() or any(chosen.values())
     if not is_narrowed and "page" not in given and (unit := index.with_code(words)):
         return RedirectResponse(visit.link(unit.iri), 303)
     order, number = given.get("sort", ""), min(visit.page_number(), _DEEPEST_PAGE)
-    found = index.find(words, chosen, (number - 1) * _HITS, _HITS, limits, order)
+    found = index.find(words, chosen, (number - 1) * _HITS, _HITS, bounds, order)
     return visit.page(
-        "search", words=words, chosen=chosen, limits=limits, is_narrowed=is_narrowed, order=order, orders=ORDERS,
-        within=index.one(limits.within) if limits.within else None, no_years=_no_years(visit),
+        "search", words=words, chosen=chosen, bounds=bounds, is_narrowed=is_narrowed, order=order, orders=ORDERS,
+        within=index.one(bounds.within) if bounds.within else None, no_years=_no_years(visit),
         total=found.total, hits=Listing(found.hits, min(found.total, _DEEPEST_PAGE * _HITS), number, size=_HITS),
-        correction="" if found.total else index.correction(words, chosen, limits),
+        correction="" if found.total else index.correction(words, chosen, bounds),
         facets=_facets(found, chosen), ways=_ways_to(visit, found.hits), passages=_passages(found),
         highlighted=partial(highlighted, words=found.highlight), snippet=partial(snippet, words=found.highlight),
     )  # fmt: skip
@@ -51,11 +51,11 @@ def _no_years(visit: Visit) -> list[str]:
     return [text for name, text in given.items() if text and _year(visit, name) is None]
 
 
-def _limits(visit: Visit) -> Limits:
+def _bounds(visit: Visit) -> Bounds:
     first, last = _year(visit, "from"), _year(visit, "to")
     if first is not None and last is not None and first > last:
         first, last = last, first
-    return Limits(visit.parameters.get("within", ""), first, last, online=bool(visit.parameters.get("online")))
+    return Bounds(visit.parameters.get("within", ""), first, last, online=bool(visit.parameters.get("online")))
 
 
 def _in_time(value: tuple[str, int]) -> int:
@@ -85,9 +85,9 @@ def _passages(found: Hits) -> dict[str, str]:
     return {iri: snippet(text, words) for iri, text in found.documents.items() if words and words.search(text)}
 
 
-def _all_values(visit: Visit, words: str, chosen: dict[str, list[str]], limits: Limits) -> Response:
+def _all_values(visit: Visit, words: str, chosen: dict[str, list[str]], bounds: Bounds) -> Response:
     name, typed, number = visit.parameters["facet"], visit.parameters.get("having", ""), visit.page_number()
-    values = visit.view.search.facet(name, _MOST_VALUES, words, chosen, limits)
+    values = visit.view.search.facet(name, _MOST_VALUES, words, chosen, bounds)
     if wanted := name_words(typed):
         folded = ((value, " ".join(name_words(value[0]))) for value in values)
         values = [value for value, text in folded if all(word in text for word in wanted)]
