@@ -2,14 +2,13 @@
 
 from typing import NamedTuple
 
+from fondsgraph.checks.places import MOST_APART, Place
 from fondsgraph.model.dates.entries import as_listed, is_composed
 from fondsgraph.model.dates.normal import before_era, is_placeholder, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry
-from fondsgraph.model.findings import Log
+from fondsgraph.model.findings import Log, gathered
 from fondsgraph.model.kinds import DATE_KINDS
-
-_MOST_APART = 3
 
 
 class _Wording(NamedTuple):
@@ -21,15 +20,15 @@ class _Wording(NamedTuple):
 _WORDINGS = {
     "bad-coded-date": _Wording(
         "The coded date '{}' is not a date, or runs backwards.",
-        "coded dates are not dates, or run backwards",
+        "{} coded dates are not dates, or run backwards: {}.",
         "Write it as YYYY, YYYY-MM or YYYY-MM-DD, with / between the ends.",
     ),
     "backward-dates": _Wording(
-        "The range '{}' ends before it begins.", "ranges end before they begin", "Correct one of its ends."
+        "The range '{}' ends before it begins.", "{} ranges end before they begin: {}.", "Correct one of its ends."
     ),
     "date-not-normalised": _Wording(
         "The date '{}' does not exist or has no certain reading, and was kept as written only.",
-        "dates do not exist or have no certain reading, and were kept as written only",
+        "{} dates do not exist or have no certain reading, and were kept as written only: {}.",
         "Correct it, or give it as YYYY-MM-DD (in XML, in @normal or @standarddate).",
     ),
 }
@@ -38,8 +37,7 @@ _WORDINGS = {
 class _Fault(NamedTuple):
     words: str
     outcome: str
-    line: int
-    unit: str
+    place: Place
 
 
 class DateFaults:
@@ -47,28 +45,30 @@ class DateFaults:
         self._found: dict[tuple[str, str], list[_Fault]] = {}
         """By kind, and by the file within a source that is a folder."""
 
-    def look_at(self, date: Entry, unit: str, path: str) -> None:
+    def look_at(self, date: Entry, place: Place) -> None:
         if problem := _problem(date):
             kind, words, outcome = problem
-            self._found.setdefault((kind, path), []).append(_Fault(words, outcome, date.line, unit))
+            self._found.setdefault((kind, place.path), []).append(_Fault(words, outcome, place))
 
     def hand_over(self, log: Log) -> None:
         for (kind, path), faults in self._found.items():
             wording = _WORDINGS[kind]
-            if len(faults) > _MOST_APART:
-                message = f"{len(faults)} {wording.many}: {_listed(faults)}."
-                log.warn(kind, message, wording.remedy, faults[0].line, path=path)
+            singles = [
+                place.warning(log, kind, f"{wording.one.format(words)} {outcome}".rstrip(), wording.remedy)
+                for words, outcome, place in faults
+            ]
+            if len(faults) <= MOST_APART:
+                log.findings += singles
                 continue
-            for fault in faults:
-                message = f"{wording.one.format(fault.words)} {fault.outcome}".rstrip()
-                log.warn(kind, message, wording.remedy, fault.line, fault.unit, path)
+            message = wording.many.format(len(faults), _listed(faults))
+            log.findings.append(gathered(singles, message, log.source_at(path)))
 
 
 def _listed(faults: list[_Fault]) -> str:
     places: dict[str, list[str]] = {}
-    for fault in faults:
-        what = f"'{fault.words}' ({fault.outcome.rstrip('.').lower()})" if fault.outcome else f"'{fault.words}'"
-        places.setdefault(what, []).append(f"line {fault.line} ({fault.unit})" if fault.unit else f"line {fault.line}")
+    for words, outcome, place in faults:
+        what = f"'{words}' ({outcome.rstrip('.').lower()})" if outcome else f"'{words}'"
+        places.setdefault(what, []).append(place.in_words())
     return "; ".join(f"{what} at {', '.join(own)}" for what, own in places.items())
 
 

@@ -1,12 +1,14 @@
 """Warns of faults in a source's own data. It runs after withholding, so that no warning quotes what is not public."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cache
 
 from fondsgraph.checks.date_faults import DateFaults
-from fondsgraph.model.description import Agent, Description, Entry, Owner, Unit, owners
+from fondsgraph.checks.level_order import LevelFaults, nearest_level
+from fondsgraph.checks.places import Place
+from fondsgraph.model.description import Description, Entry, FindingAid, Owner, Unit, owners
 from fondsgraph.model.dublin_core import RELATION_KINDS
-from fondsgraph.model.findings import Log
+from fondsgraph.model.findings import Finding, Log
 from fondsgraph.model.identity_numbers import holds_identity_number
 from fondsgraph.model.kinds import DATE_KINDS, Kind
 
@@ -17,30 +19,51 @@ _NUMBERS |= {"ac_identifier", "dc_identifier", *RELATION_KINDS}
 def review(description: Description, log: Log) -> None:
     everyone = owners(description)
     ids = cache(lambda: {owner.id for owner in everyone if isinstance(owner, Unit)})  # few have links
-    dates = DateFaults()
+    reviewer = _Reviewer(log, is_id=lambda target: target in ids())
     for owner in everyone:
-        _review_entries(owner.entries, owner, ids, dates, log)
-    dates.hand_over(log)
+        reviewer.look_at(owner.entries, owner)
+    if isinstance(description, FindingAid):
+        reviewer.levels.look_under(description.fonds)
+    reviewer.hand_over()
 
 
-def _review_entries(
-    entries: list[Entry], owner: Owner, ids: Callable[[], set[str]], dates: DateFaults, log: Log
-) -> None:
-    for entry in entries:
-        if entry.kind in DATE_KINDS:
-            if "normal" not in entry.details or "normal_as_written" in entry.details:
-                dates.look_at(entry, *_place(owner))
-        elif entry.kind not in _NUMBERS and not entry.internal and holds_identity_number(entry.text):
-            message = f"The {entry.kind} holds what looks like a national identity number, and is public."
-            path = owner.path if isinstance(owner, Unit) else ""
-            log.warn("identity-number", message, "Take the number out, or mark it as internal.", entry.line, path=path)
-        if "target" in entry.details and entry.details["target"] not in ids():
-            message = f"The link points at '{entry.details['target']}', and no unit has that @id."
-            log.warn("missing-target", message, "Correct @target.", entry.line, *_place(owner))
-        if entry.children:
-            _review_entries(entry.children, owner, ids, dates, log)
+def review_owner(owner: Owner, above: Sequence[Unit] = ()) -> list[Finding]:
+    """What can be seen in one unit or agent alone. `above` has the units from the top down to its parent."""
+    reviewer = _Reviewer(Log(), is_id=lambda _: True)
+    reviewer.look_at(owner.entries, owner)
+    if isinstance(owner, Unit):
+        reviewer.levels.look_at(owner, nearest_level(above))
+    reviewer.hand_over()
+    return [single for finding in reviewer.log.findings for single in finding.singly()]
 
 
-def _place(owner: Owner) -> tuple[str, str]:
-    """Its name, and its path in a source that is a folder."""
-    return owner.name if isinstance(owner, Unit | Agent) else "", owner.path if isinstance(owner, Unit) else ""
+class _Reviewer:
+    def __init__(self, log: Log, is_id: Callable[[str], bool]) -> None:
+        self.log, self.is_id, self.dates, self.levels = log, is_id, DateFaults(), LevelFaults()
+
+    def look_at(self, entries: list[Entry], owner: Owner, part_of: str = "") -> None:
+        """`part_of` is the field that the entries are parts of."""
+        for entry in entries:
+            field = part_of or entry.kind
+            if entry.kind in DATE_KINDS:
+                if "normal" not in entry.details or "normal_as_written" in entry.details:
+                    self.dates.look_at(entry, Place(owner, field, entry.line))
+            elif entry.kind not in _NUMBERS and not entry.internal and holds_identity_number(entry.text):
+                self._warn_of_number(entry, Place(owner, field, entry.line))
+            if "target" in entry.details and not self.is_id(entry.details["target"]):
+                message = f"The link points at '{entry.details['target']}', and no unit has that @id."
+                place = Place(owner, field, entry.line)
+                self.log.findings.append(place.warning(self.log, "missing-target", message, "Correct @target."))
+            if entry.children:
+                self.look_at(entry.children, owner, field)
+
+    def _warn_of_number(self, entry: Entry, place: Place) -> None:
+        """It does not name the unit, since its title may be where the number is."""
+        message = f"The {entry.kind} holds what looks like a national identity number, and is public."
+        remedy = "Take the number out, or mark it as internal."
+        iri = "" if holds_identity_number(place.owner.iri) else place.owner.iri
+        self.log.warn("identity-number", message, remedy, place.line, path=place.path, field=place.field, iri=iri)
+
+    def hand_over(self) -> None:
+        self.dates.hand_over(self.log)
+        self.levels.hand_over(self.log)

@@ -1,5 +1,7 @@
 """What a run has to tell the archivist."""
 
+import dataclasses
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -13,6 +15,8 @@ RUN_FILES = (*REPORT_FILES, JOURNAL_FILE, LOCK_FILE)
 Severity = Literal["error", "violation", "warning"]
 Rule = tuple[str, str]
 """One that withholds: its key in the profile, or `plan`, and its value."""
+ONLY_LAYOUT = "It only steers layout."
+"""The reason for an omission by which no content is lost."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +30,21 @@ class Finding:
     source: str = ""
     line: int = 0
     unit: str = ""
+    field: str = ""
+    """What to mend in the unit, if that is known: a field of the crosswalk, or `level`."""
+    iri: str = ""
+    """The unit's or agent's, if it has one yet. It is relative to the base."""
+    _gathered: tuple["Finding", ...] = dataclasses.field(default=(), repr=False, compare=False)
+
+    def singly(self) -> tuple["Finding", ...]:
+        """One for each place that it speaks of. A finding that was read from a journal gives only itself."""
+        return self._gathered or (self,)
+
+
+def gathered(singles: Sequence[Finding], message: str, source: str) -> Finding:
+    """One finding for a habit of a whole source."""
+    first = singles[0]
+    return Finding(first.severity, first.kind, message, first.remedy, source, first.line, _gathered=tuple(singles))
 
 
 @dataclass(slots=True)
@@ -37,6 +56,10 @@ class Omission:
     count: int = 0
     lines: list[int] = field(default_factory=list)
 
+    @property
+    def is_layout(self) -> bool:
+        return self.reason == ONLY_LAYOUT
+
 
 class Log:
     """Collects the findings and omissions of one source."""
@@ -47,8 +70,11 @@ class Log:
         self.omissions: dict[tuple[str, str], Omission] = {}
         self.matched_rules: set[Rule] = set()
 
-    def warn(self, kind: str, message: str, remedy: str, line: int = 0, unit: str = "", path: str = "") -> None:
-        self.findings.append(Finding("warning", kind, message, remedy, self.source_at(path), line, unit))
+    def warn(
+        self, kind: str, message: str, remedy: str, line: int = 0, unit: str = "", path: str = "",
+        *, field: str = "", iri: str = "",
+    ) -> None:  # fmt: skip
+        self.findings.append(Finding("warning", kind, message, remedy, self.source_at(path), line, unit, field, iri))
 
     def add(self, other: "Log") -> None:
         self.findings += other.findings

@@ -8,7 +8,7 @@ from lxml import etree
 
 from fondsgraph.files.xml import extra_details
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, line_of, local
-from fondsgraph.model.findings import Log
+from fondsgraph.model.findings import ONLY_LAYOUT, Log
 from fondsgraph.model.text.grammar import squeeze
 
 _ATTRIBUTES_BY_DETAIL = {
@@ -131,7 +131,7 @@ def usual_details(*attributes: tuple[str, str]) -> dict[str, str] | None:
 
 def omit_attribute(element: Element, name: str, log: Log) -> None:
     if name not in _MARKUP_ONLY:
-        reason = "It only steers layout." if name in _LAYOUT else "The mapping has no place for it."
+        reason = ONLY_LAYOUT if name in _LAYOUT else "The mapping has no place for it."
         log.omit(f"@{name} on <{local(element)}>", reason, line_of(element))
 
 
