@@ -1,0 +1,1 @@
+"""The findings in other languages than English."""
