@@ -67,7 +67,7 @@ def test_the_report_files(tmp_path):
     page = (tmp_path / "rdf" / "report.html").read_text(encoding="utf-8")
     assert hostile in page
     assert "@farge" in page
-    assert "<script" not in page
+    assert page.count("<script") == 1  # the filter
     assert "http" not in page.replace("http-equiv", "")
 
 

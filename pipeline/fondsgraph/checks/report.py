@@ -99,6 +99,8 @@ class Report:
         return to_rdflib(self._statements())
 
     def summary(self) -> dict[str, int]:
+        """`layout` is how many of the details in `not_carried` are only attributes for layout."""
+        omissions = [omission for source in self.sources for omission in source.not_carried]
         return {
             "sources": len(self.sources),
             "failed": sum(any(finding.severity == "error" for finding in source.findings) for source in self.sources),
@@ -108,7 +110,8 @@ class Report:
             "errors": self.count("error"),
             "violations": self.count("violation"),
             "warnings": self.count("warning"),
-            "not_carried": sum(omission.count for source in self.sources for omission in source.not_carried),
+            "not_carried": sum(omission.count for omission in omissions),
+            "layout": sum(omission.count for omission in omissions if omission.is_layout),
             "passed_over": len(self.passed_over),
         }
 

@@ -1,34 +1,67 @@
-"""The report as one HTML file that needs nothing else."""
+"""The report as one HTML file that needs nothing else. It holds both languages, and the browser shows one."""
 
+from base64 import b64encode
+from collections.abc import Iterable, Sequence
+from hashlib import sha256
 from pathlib import Path
+from typing import NamedTuple
 
-from jinja2 import Environment, StrictUndefined
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from fondsgraph._version import __version__
-from fondsgraph.checks.report import Report, counted, withheld_in_words
+from fondsgraph.checks.report import Report, withheld_in_words
+from fondsgraph.checks.translation.catalogue import heading, translate
 from fondsgraph.model.findings import Finding, Omission
 
+_FOLDER = Path(__file__).with_name("page")
 _SEVERITIES = ("error", "violation", "warning")
-_MOST_ROWS = 200
+_MOST_ROWS = 1000
+
+
+class _LeftOut(NamedTuple):
+    """All that was not carried for one reason, the commonest first."""
+
+    reason: str
+    is_layout: bool
+    times: int
+    rows: list[tuple[str, Omission]]
+
+
+def by_kind(findings: Iterable[Finding]) -> list[list[Finding]]:
+    """The gravest first."""
+    groups: dict[tuple[str, str], list[Finding]] = {}
+    for finding in sorted(findings, key=lambda finding: (_SEVERITIES.index(finding.severity), finding.kind)):
+        groups.setdefault((finding.severity, finding.kind), []).append(finding)
+    return list(groups.values())
+
+
+def _by_reason(report: Report) -> Sequence[_LeftOut]:
+    groups: dict[str, list[tuple[str, Omission]]] = {}
+    rows = [(source.name, omission) for source in report.sources for omission in source.not_carried]
+    for name, omission in sorted(rows, key=lambda row: -row[1].count):
+        groups.setdefault(omission.reason, []).append((name, omission))
+    return [
+        _LeftOut(reason, rows[0][1].is_layout, sum(omission.count for _, omission in rows), rows)
+        for reason, rows in groups.items()
+    ]
 
 
 def to_html(report: Report) -> str:
-    groups: dict[tuple[str, str], list[Finding]] = {}
-    for finding in sorted(report.findings, key=lambda finding: (_SEVERITIES.index(finding.severity), finding.kind)):
-        groups.setdefault((finding.severity, finding.kind), []).append(finding)
-    omissions: dict[str, list[tuple[str, Omission]]] = {}
-    for source in report.sources:
-        for omission in source.not_carried:
-            omissions.setdefault(omission.reason, []).append((source.name, omission))
-    environment = Environment(autoescape=True, undefined=StrictUndefined, trim_blocks=True, lstrip_blocks=True)
-    template = environment.from_string(Path(__file__).with_name("report.html").read_text(encoding="utf-8"))
-    return template.render(
+    environment = Environment(
+        loader=FileSystemLoader(_FOLDER), autoescape=True, undefined=StrictUndefined, trim_blocks=True,
+        lstrip_blocks=True,
+    )  # fmt: skip
+    script = (_FOLDER / "report.js").read_text(encoding="utf-8")
+    return environment.get_template("report.html").render(
         report=report,
         summary=report.summary(),
-        groups=groups,
-        omissions=omissions,
+        groups=by_kind(report.findings),
+        left_out=_by_reason(report),
         most=_MOST_ROWS,
         version=__version__,
-        counted=counted,
+        heading=heading,
+        translate=translate,
         withheld_in_words=withheld_in_words,
+        script=script,
+        script_digest=b64encode(sha256(script.encode()).digest()).decode(),
     )
