@@ -1,7 +1,9 @@
-"""Gives a creator its functions, and ties units to them by classification code."""
+"""Gives a creator its functions, and ties units to them by classification code or by title."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
+from unicodedata import normalize
 
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.description import (
@@ -11,8 +13,11 @@ from fondsgraph.model.description import (
     Description,
     Entry,
     FindingAid,
+    Unit,
     identifiers_of,
     of_kind,
+    public_words,
+    shows_with,
     walk_units,
 )
 from fondsgraph.model.kinds import Kind
@@ -30,6 +35,13 @@ class Function:
     codes: tuple[str, ...] = ()
     mandate: str = ""
     history: str = ""
+    titles: tuple[str, ...] = ()
+    """Of the units that document it, with `*` and `?` as in file names."""
+
+
+def function_authority(creator: Creator, key: str) -> str:
+    """Two unions that negotiate are two activities."""
+    return f"{creator.name}/{key}"
 
 
 def creator_record(creator: Creator) -> AuthorityRecord:
@@ -53,17 +65,20 @@ def attach_functions(description: Description, creator: Creator, functions: Mapp
     """What a description already has, as after the way back, is not added again."""
 
     def add(entries: list[Entry], kind: Kind, key: str) -> Entry | None:
-        # Two unions that negotiate are two activities.
-        entry = Entry(kind, functions[key].name, {"authority": f"{creator.name}/{key}"})
+        entry = Entry(kind, functions[key].name, {"authority": function_authority(creator, key)})
         if any(other.details.get("authority") == entry.details["authority"] for other in of_kind(entries, kind)):
             return None
         entries.append(entry)
         return entry
 
     if isinstance(description, FindingAid):
+        patterns = [(_folded(title).replace("[", "[[]"), key) for key in functions for title in functions[key].titles]
         for unit in walk_units(description.fonds):
             for code in of_kind(unit.entries, "classification")[-1:]:
                 for key in _functions_of(code.details.get("notation", ""), functions):
+                    add(unit.entries, "subject_function", key)
+            for title in _titles(unit) if patterns else ():
+                for key in (key for pattern, key in patterns if fnmatchcase(title, pattern)):
                     add(unit.entries, "subject_function", key)
     elif isinstance(description, AuthorityRecord) and (
         creator.identifier in {description.record_id, *identifiers_of(description)} - {""}
@@ -73,9 +88,19 @@ def attach_functions(description: Description, creator: Creator, functions: Mapp
             if entry := add(description.agents[0].entries, "function", key):
                 entry.children += _parts(function)
                 if function.parent in functions:
-                    entry.details["broader"] = f"{creator.name}/{function.parent}"
+                    entry.details["broader"] = function_authority(creator, function.parent)
                 if function.mandate:
                     _add_mandate(description.agents[0], squeeze(function.mandate))
+
+
+def _titles(unit: Unit) -> list[str]:
+    """A function is shown with its unit, and must not tell of a title that is not."""
+    titles = [title for title in of_kind(unit.entries, "title") if shows_with(title, unit)]
+    return [_folded(title.text if unit.internal else public_words(title)) for title in titles]
+
+
+def _folded(title: str) -> str:
+    return normalize("NFC", squeeze(title)).casefold()
 
 
 def _parts(function: Function) -> list[Entry]:
