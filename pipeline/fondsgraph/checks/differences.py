@@ -7,6 +7,7 @@ import pyoxigraph as ox
 
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rdf.namespaces import compact
+from fondsgraph.rico.lift.pieces import Origin
 
 _MOST_SHOWN = 6
 _REMEDY = (
@@ -37,10 +38,10 @@ def _resource(quad: ox.Quad) -> str:
     return str(quad.subject).strip("<>").partition("#")[0]
 
 
-def report_differences(changes: Mapping[str, list[str]], origins: Mapping[str, tuple[int, str]], log: Log) -> None:
+def report_differences(changes: Mapping[str, list[str]], origins: Mapping[str, Origin], log: Log) -> None:
     findings = []
     for resource, lines in changes.items():
-        line, unit = origins.get(resource, (0, ""))
+        line, unit, _ = origins.get(resource, Origin())
         more = f" And {len(lines) - _MOST_SHOWN} more." if len(lines) > _MOST_SHOWN else ""
         message = " ".join(lines[:_MOST_SHOWN]) + more
         findings.append(Finding("violation", "differs", message, _REMEDY, log.source, line, unit or resource))

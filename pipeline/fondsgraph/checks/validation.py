@@ -18,14 +18,13 @@ from fondsgraph.checks.generated_shapes import (
 )
 from fondsgraph.checks.link_shapes import link_shapes
 from fondsgraph.checks.meaning import meaning_results
+from fondsgraph.checks.places import FIELD_OF_SHAPE
 from fondsgraph.model.errors import did_you_mean
 from fondsgraph.model.findings import Finding, Log, Severity
 from fondsgraph.rdf.namespaces import PREFIXES, compact
 from fondsgraph.rico.crosswalk.mapping import Mapping
+from fondsgraph.rico.lift.pieces import Origin
 from fondsgraph.rico.vocabulary import terms
-
-Origin = Callable[[str], tuple[int, str]]
-"""From an IRI to the line and the unit that it came from."""
 
 _SH = "http://www.w3.org/ns/shacl#"
 # A shape that starts from a field, level or form has the resource at fault as its value.
@@ -86,15 +85,15 @@ def file_results(ntriples: bytes, mapping: Mapping | None, engine: str) -> list[
     return results + meaning_results(ntriples, is_own=mapping is not None)
 
 
-def log_results(results: list[Result], origin: Origin, log: Log) -> list[Result]:
+def log_results(results: list[Result], origin: Callable[[str], Origin], log: Log) -> list[Result]:
     findings = [_finding(result, origin, log.source) for result in results]
     log.findings += dict.fromkeys(sorted(findings, key=lambda finding: finding.line))
     return results
 
 
-def _finding(result: Result, origin: Origin, source: str) -> Finding:
+def _finding(result: Result, origin: Callable[[str], Origin], source: str) -> Finding:
     resource = result.value if result.value and result.focus.startswith(_TERMS) else result.focus
-    line, unit = origin(resource.strip("<>"))
+    line, unit, iri = origin(resource.strip("<>"))
     is_ours = result.shape.startswith(f"<{SHAPES}")
     kind = re.split("[#/]", result.shape.strip("<>"))[-1] or result.component
     problem, _, remedy = result.message.partition(". ") if is_ours else (result.message, "", "")
@@ -104,10 +103,11 @@ def _finding(result: Result, origin: Origin, source: str) -> Finding:
     value = f", with the value {result.value[:160]}" if result.value not in {"", resource} else ""
     severity: Severity = "violation" if result.severity == "Violation" else "warning"
     message = f"{problem.rstrip('.')}. See {resource}{value}."
-    return Finding(severity, kind, message, remedy or "Mend the data, or the shape.", source, line, unit)
+    remedy, field = remedy or "Mend the data, or the shape.", FIELD_OF_SHAPE.get(kind, "") if is_ours else ""
+    return Finding(severity, kind, message, remedy, source, line, unit, field, iri)
 
 
-def check_terms(quads: Iterable[ox.Quad], origin: Origin, log: Log) -> list[Result]:
+def check_terms(quads: Iterable[ox.Quad], origin: Callable[[str], Origin], log: Log) -> list[Result]:
     """SHACL Core cannot close a namespace, so terms that RiC-O lacks are sought here."""
     users: dict[tuple[str, bool], str] = {}
     for quad in quads:

@@ -24,7 +24,7 @@ from fondsgraph.model.text.pointers import name_pointers
 from fondsgraph.rdf.syntaxes import parse_turtle
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.lift.descriptions import lift, lift_in_pieces
-from fondsgraph.rico.lift.pieces import Lifted
+from fondsgraph.rico.lift.pieces import Lifted, Origin
 from fondsgraph.rico.lower.descriptions import report_unplaced
 from fondsgraph.rico.lower.stored_graph import graph_of
 from fondsgraph.rico.minter import Minter
@@ -137,8 +137,8 @@ def _read_again(rebuilt: Compressed, profile: Profile) -> Description:
     return again
 
 
-def _origins(description: Description, mapping: Mapping, resources: Collection[str]) -> dict[str, tuple[int, str]]:
-    origins: dict[str, tuple[int, str]] = {}
+def _origins(description: Description, mapping: Mapping, resources: Collection[str]) -> dict[str, Origin]:
+    origins: dict[str, Origin] = {}
 
     def take(piece: Lifted) -> None:
         subjects = (mapping.absolute(block.subject) for block in piece.blocks)

@@ -2,11 +2,20 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 from fondsgraph.model.description import Agent, CatalogueRecord, Unit
 from fondsgraph.rdf.statements import Block
 from fondsgraph.rdf.turtle import spell, turtle_head
 from fondsgraph.rico.crosswalk.mapping import Mapping
+
+
+class Origin(NamedTuple):
+    """The source line behind a resource, and the name and IRI of its unit or agent."""
+
+    line: int = 0
+    unit: str = ""
+    iri: str = ""
 
 
 @dataclass
@@ -43,12 +52,11 @@ class Lifted:
         """Whether another piece has the resource, and answers for it."""
         return iri in self._surrounding and not self._block(iri)
 
-    def origin(self, iri: str) -> tuple[int, str]:
-        """The source line behind a resource, and the name of its unit or agent."""
+    def origin(self, iri: str) -> Origin:
         block = self._block(iri)
-        if not block:
-            return 0, ""
-        return block.line, block.owner.name if isinstance(block.owner, Unit | Agent | CatalogueRecord) else ""
+        if block and isinstance(block.owner, Unit | Agent | CatalogueRecord):
+            return Origin(block.line, block.owner.name, block.owner.iri.removeprefix(self.mapping.base_iri))
+        return Origin(block.line if block else 0)
 
     def _block(self, iri: str) -> Block | None:
         return self._by_subject.get(iri.removeprefix(self.mapping.base_iri)) or self._by_subject.get(iri)

@@ -26,6 +26,7 @@ from fondsgraph.rico.concept_schemes import is_vocabulary
 from fondsgraph.rico.datasets import own_documents_in
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import holder_of
+from fondsgraph.rico.lift.pieces import Origin
 from fondsgraph.rico.lower.descriptions import mapping_of
 from fondsgraph.sources.streaming.xml_pieces import PIECE_BYTES
 from fondsgraph.sources.xml_registry import LARGE_BYTES
@@ -83,11 +84,11 @@ class RdfFile:
         unknown = check_terms(with_doubtful_terms(ntriples), self.origin, self.log)
         return unknown + log_results(results, self.origin, self.log)
 
-    def origin(self, iri: str) -> tuple[int, str]:
+    def origin(self, iri: str) -> Origin:
         """Parsers keep no positions, so the line is the first where the IRI, or its end, stands as a subject."""
         ends = [iri, *(iri[gap.end() :] for gap in re.finditer("[/#]", iri))]
         line = next((self._lines[end] for end in ends if end in self._lines), 0)
-        return line, self._labels.get(iri) or self._labels.get(holder_of(iri), "")
+        return Origin(line, self._labels.get(iri) or self._labels.get(holder_of(iri), ""))
 
     @cached_property
     def _lines(self) -> dict[str, int]:
