@@ -9,6 +9,7 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
+from fondsgraph.checks.translation.catalogue import heading, translate
 from fondsgraph.web.negotiation import choose
 from fondsgraph.web.safe_html import entry_html, safe_address
 
@@ -53,6 +54,8 @@ def _environment(language: str) -> Environment:
     )  # fmt: skip
     environment.globals |= {"language": language, "say": partial(say, language), "number": partial(number, language)}
     environment.globals["has_words"] = wordings().__contains__
+    environment.globals["finding_heading"] = partial(heading, language=language)
+    environment.filters["translated"] = partial(translate, language=language)
     environment.filters |= {"entry_html": entry_html, "safe_address": safe_address}
     return environment
 
