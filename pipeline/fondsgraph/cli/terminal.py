@@ -87,9 +87,9 @@ def show_summary(report: Report, verb: str, is_dry_run: bool = False) -> None:
     lines.append(f"Findings: {', '.join(counted(summary[key], key) for key in ('errors', 'violations', 'warnings'))}.")
     if report.withheld:
         lines.append(f"Withheld as not public: {withheld_in_words(report.withheld)}.")
-    if summary["not_carried"]:
+    if content := summary["not_carried"] - summary["layout"]:
         where = "named in the report" if report.output else "named in a report with -o DIR"
-        lines.append(f"Not carried: {counted(summary['not_carried'], 'details')}, {where}.")
+        lines.append(f"Not carried: {counted(content, 'details')}, {where}.")
     if report.passed_over:
         lines.append(f"Passed over: {counted(len(report.passed_over), 'files')}, hidden or of another kind.")
     if report.output:
