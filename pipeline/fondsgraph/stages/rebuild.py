@@ -83,7 +83,7 @@ def rebuild(
     settings, folder = shared.settings(), Path(output)
     checker = None if schemas is None else Schemas(Path(schemas))
     report = Report("rebuild", output=folder)
-    given = _inputs(inputs, store, endpoint, settings.profile.limits, report)
+    given = graph_inputs(inputs, store, endpoint, settings.profile.limits, report)
     with output_folder(folder) as opened:
         writer, done = TargetWriter(RebuiltFiles(opened), checker, settings), list[Rebuilt]()
         for lowered in shared.workers().run(partial(_rebuild_one, settings, to, today()), given):
@@ -103,7 +103,7 @@ def rebuild(
     return report
 
 
-def _inputs(
+def graph_inputs(
     inputs: Inputs | None, store: AnyPath | None, endpoint: str | None, limits: Limits, report: Report
 ) -> list[GraphInput]:
     paths = as_paths(inputs or ())
