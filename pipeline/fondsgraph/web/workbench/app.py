@@ -21,6 +21,7 @@ from fondsgraph.web.workbench.steps import arrange as step_arrange
 from fondsgraph.web.workbench.steps import check as step_check
 from fondsgraph.web.workbench.steps import choose as step_choose
 from fondsgraph.web.workbench.steps import deliver as step_deliver
+from fondsgraph.web.workbench.steps import functions as step_functions
 from fondsgraph.web.workbench.steps import map as step_map
 from fondsgraph.web.workbench.workspace import Workspace
 
@@ -43,6 +44,7 @@ def _try_again(call: Call) -> Response:
 _ROUTES: dict[str, Callable[[Call], Response]] = {
     "GET /": lambda call: call.go("choose"),
     **step_choose.ROUTES, **step_arrange.ROUTES, **step_map.ROUTES, **step_check.ROUTES, **step_deliver.ROUTES,
+    **step_functions.ROUTES,
 }  # fmt: skip
 _FROM_ANY_STEP = {"cancel": _cancel, "again": _try_again}
 
