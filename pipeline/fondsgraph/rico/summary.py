@@ -55,7 +55,7 @@ class Summary:
     died: int | None = None
     is_online: bool = False
     """It has a digital form with a web address."""
-    above: list[Ancestor] = field(default_factory=list)
+    above: tuple[Ancestor, ...] = ()
     """From the top down."""
     languages: list[str] = field(default_factory=list)
     """Those of its texts. An empty one stands for texts that name none."""

@@ -1,21 +1,30 @@
-"""Reference codes as the index has them, so that case, punctuation and leading zeros do not hide one."""
+"""Finds a unit by its reference code."""
 
 import re
 
-_PIECE = re.compile(r"[^\W\d_]+|\d+")
+from tantivy import Query, Schema
+
+from fondsgraph.search.documents import all_of, any_of
+from fondsgraph.search.names import code_key
+
 _NUMBER_OR_YEARS = re.compile(r"\d{1,4}|[12]\d{3} [12]\d{3}")
-_LONGEST = 200
+_OPERATOR = re.compile(r'["*?]|(^|\s)-\w')
+_MOST_PIECES = 30
 
 
-def code_key(code: str) -> str:
-    """Empty for what is more likely meant as a year or a box number, and for an address."""
-    if len(code) > _LONGEST or "://" in code:
-        return ""
-    key = " ".join(piece.lstrip("0") or "0" for piece in _PIECE.findall(code.casefold()))
-    return "" if _NUMBER_OR_YEARS.fullmatch(key) else key
+def coded(schema: Schema, typed: str) -> Query:
+    """What has this code, by itself or after codes of the units above it. A year or a box number is no code."""
+    pieces = code_key(typed).split()
+    if len(pieces) > _MOST_PIECES or _OPERATOR.search(typed) or _NUMBER_OR_YEARS.fullmatch(" ".join(pieces)):
+        return Query.empty_query()
+
+    def own_from(start: int) -> Query:
+        terms = [("code", " ".join(pieces[start:])), *(("codes_above", piece) for piece in pieces[:start])]
+        return all_of([Query.term_query(schema, name, term, "basic") for name, term in terms])
+
+    return any_of([own_from(start) for start in range(len(pieces))])
 
 
-def is_surely_a_code(typed: str) -> bool:
+def is_only_words(typed: str) -> bool:
     """A series may have the code `Letters`, and one who types that wants more than the series."""
-    is_plain_search = re.search(r'["*?]|(^|\s)-\w', typed) or re.fullmatch(r"[^\W\d]+(\s+[^\W\d]+)*", typed.strip())
-    return not is_plain_search and bool(code_key(typed))
+    return all(word.isalpha() for word in typed.split())

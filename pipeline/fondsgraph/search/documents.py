@@ -3,7 +3,9 @@
 import json
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from functools import lru_cache
 from hashlib import blake2b
+from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,10 +13,9 @@ import tantivy
 from tantivy import FieldType, Filter, Occur, Query, TextAnalyzerBuilder, Tokenizer
 
 from fondsgraph.model.dublin_core import ELEMENTS
-from fondsgraph.model.text.references import full_reference
 from fondsgraph.model.text.words import WordsByUnit
-from fondsgraph.rico.summary import Summary, alphabetical_key
-from fondsgraph.search.codes import code_key
+from fondsgraph.rico.summary import Ancestor, Summary, alphabetical_key
+from fondsgraph.search.names import code_key
 from fondsgraph.search.words.spelling import composed, word_analyser
 
 FACETS = ("sector", "source", "level", "creator", "period", "place", "subject")
@@ -32,9 +33,10 @@ FOLLOWER = "follower"
 NAMESAKE = "namesake"
 """A second `graph` of each entry that search shows under another of the same name."""
 _KEYS = (
-    "graph", "iri", "sort", "parent", "within", "made_by", "item", "offered_as", "set", "flags", "code", "name_key",
-    "language", "forms",
+    "graph", "iri", "sort", "parent", "within", "made_by", "item", "offered_as", "set", "flags", "code", "codes_above",
+    "name_key", "language", "forms",
 )  # fmt: skip
+_DC = {name: f"dc_{name}" for name in (*DUBLIN_CORE, "catalogue")}
 _NEXT_BEST = {"nb": ("no", "nn", "da", "en")}
 _LONGEST_VALUE = 200
 # A span this long says nothing of any one decade.
@@ -89,10 +91,11 @@ class Hit(NamedTuple):
 
 
 _SUMMARISED = tuple(name for name in Hit._fields if name in Summary.__annotations__)
+_summarised = attrgetter(*_SUMMARISED)
 
 
 def hit_of(summary: Summary, **more: Any) -> Hit:
-    return Hit(**{name: getattr(summary, name) for name in _SUMMARISED}, **more)
+    return Hit(**dict(zip(_SUMMARISED, _summarised(summary), strict=True)), **more)
 
 
 def hit_at(searcher: tantivy.Searcher, address: tantivy.DocAddress) -> Hit:
@@ -154,7 +157,7 @@ def new_index(folder: Path | None) -> tantivy.Index:
     builder = tantivy.SchemaBuilder()
     for name in (*_KEYS, "links", *FACETS):
         builder.add_text_field(name, fast=name not in _KEYS, tokenizer_name="raw", index_option="basic")
-    for name in ("text", "above", "name", *(f"dc_{name}" for name in (*DUBLIN_CORE, "catalogue"))):
+    for name in ("text", "above", "name", *_DC.values()):
         builder.add_text_field(name, tokenizer_name="words")
     for name in ("alphabetical", "named_set"):
         builder.add_text_field(name, fast=True, tokenizer_name="unsearched", index_option="basic")
@@ -192,49 +195,59 @@ def document(schema: tantivy.Schema, hit: Hit, fields: Fields) -> tantivy.Docume
 
 
 def searched_fields(summary: Summary) -> Fields:
-    first, last = (year // 10 for year in summary.years) if summary.years else (0, -1)
-    is_unit, is_record = summary.sort == "unit", summary.sort in RECORD_SORTS
+    """Without those that have no value."""
+    is_record = summary.sort in RECORD_SORTS
     elements = {"title": [summary.title], "catalogue": [summary.source] if is_record else []} | summary.elements
     # These have fields of their own.
-    apart = {line for name in ("title", "description") for text in elements.get(name, ()) for line in text.split("\n")}
+    apart = "\n".join([*elements["title"], *elements.get("description", ())]).split("\n")
     fields: Fields = {
         "iri": summary.iri,
-        "rank": summary.rank,
         "alphabetical": alphabetical_key(summary.title or summary.code),
-        "parent": summary.parent or ("none" if is_unit else ""),
-        "within": [each.iri for each in summary.above],
+        "parent": summary.parent or ("none" if summary.sort == "unit" else ""),
         "made_by": summary.made_by,
         "links": summary.links,
-        "flags": ["online"] if summary.is_online else [],
-        "code": _code_keys(summary) if is_record else [],
+        "flags": summary.is_online and "online",
+        "code": is_record and [*{*map(code_key, {summary.code, *elements.get("identifier", ())})} - {""}],
         "language": summary.languages,
         "sector": summary.sector,
         "level": summary.level[:_LONGEST_VALUE],
-        "source": as_values([summary.source]),
-        "creator": as_values(summary.creators),
-        "place": as_values(map(as_facet, summary.places)),
-        "subject": as_values(map(as_facet, summary.subjects)),
-        "period": [str(decade * 10) for decade in range(first, last + 1)] if last - first < _MOST_DECADES else [],
-        "text": [composed(line) for line in summary.text.split("\n") if line and line not in apart],
-        "above": [composed(each.title) for each in summary.above if each.title and each.title != summary.source],
+        "source": summary.source[:_LONGEST_VALUE],
+        "creator": summary.creators and as_values(summary.creators),
+        "place": summary.places and as_values(map(as_facet, summary.places)),
+        "subject": summary.subjects and as_values(map(as_facet, summary.subjects)),
+        "period": summary.years and _decades(*summary.years),
+        "text": [line for line in composed(summary.text).split("\n") if line and line not in apart],
+        **_from_above(summary.above, summary.source),
+        **{_DC[name]: _bounded(*values) for name, values in elements.items() if values},
     }
-    for name, values in elements.items():
-        if values:
-            fields[f"dc_{name}"] = [f"{BOUNDARY} {composed(value)} {BOUNDARY}" for value in values if value]
-    fields = {name: value for name, value in fields.items() if value or name == "rank"}
+    fields = {name: value for name, value in fields.items() if value}
+    fields["rank"] = summary.rank
     if summary.years:
         fields["first_year"], fields["last_year"] = summary.years
     return fields
 
 
+# Neighbours have much in common, and what is one object is also packed only once.
+@lru_cache(maxsize=256)
+def _bounded(*values: str) -> list[str]:
+    return [f"{BOUNDARY} {composed(value)} {BOUNDARY}" for value in values if value]
+
+
+@lru_cache(maxsize=256)
+def _from_above(above: tuple[Ancestor, ...], source: str) -> Fields:
+    return {
+        "within": [each.iri for each in above],
+        "above": [composed(each.title) for each in above if each.title and each.title != source],
+        "codes_above": sorted({piece for each in above for piece in code_key(each.code).split()}),
+    }
+
+
+@lru_cache(maxsize=4096)
+def _decades(first_year: int, last_year: int) -> list[str]:
+    first, last = first_year // 10, last_year // 10
+    return [str(decade * 10) for decade in range(first, last + 1)] if last - first < _MOST_DECADES else []
+
+
 def as_values(headings: Iterable[str]) -> list[str]:
     """Of a facet."""
     return list({heading[:_LONGEST_VALUE]: None for heading in headings if heading})
-
-
-def _code_keys(summary: Summary) -> list[str]:
-    """Its own codes, the full one that its page shows, and its own after that of the fonds."""
-    codes = [summary.code, *summary.elements.get("identifier", ())]
-    if summary.code and (above := [each.code for each in summary.above if each.code]):
-        codes += [full_reference([*way, summary.code]) for way in {tuple(above), tuple(above[:1])}]
-    return sorted(set(map(code_key, set(codes))) - {""})

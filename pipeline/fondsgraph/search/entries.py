@@ -4,9 +4,10 @@ import io
 import json
 import pickle
 import zlib
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import islice
-from typing import NamedTuple
+from itertools import chain, islice
+from typing import IO, NamedTuple
 
 import pyoxigraph as ox
 
@@ -19,7 +20,7 @@ from fondsgraph.search.words.forms import FormLister
 from fondsgraph.search.words.languages import guessed, stemmed_as
 
 _AT_A_TIME = 500
-_LETTERS_TO_GUESS_BY = 60
+_LETTERS_TO_GUESS_BY = 20_000
 
 
 class Entry(NamedTuple):
@@ -29,10 +30,10 @@ class Entry(NamedTuple):
     fields: Fields
 
 
-def entries_of(ntriples: bytes, words: WordsByUnit) -> bytes:
+def entries_of(ntriples: bytes | IO[bytes], words: WordsByUnit) -> bytes:
     """Packed, to wait on disk."""
-    entries, packed = entries_in(ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), words), io.BytesIO()
-    while some := list(islice(entries, _AT_A_TIME)):
+    packed = io.BytesIO()
+    for some in _in_batches(ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), words):
         pickle.dump(zlib.compress(pickle.dumps(some), level=1), packed)
     return packed.getvalue()
 
@@ -44,32 +45,40 @@ def unpacked(entries: bytes) -> Iterator[Entry]:
 
 
 def entries_in(quads: Iterable[ox.Quad], words: WordsByUnit) -> Iterator[Entry]:
-    lister = FormLister()
-    for summary in _with_languages(summaries(quads)):
-        hit, documents = hit_of(summary, offered_as=_offered_as(summary)), words.get(summary.iri, ())
-        entry = _mention(summary, hit) if summary.sort in THING_SORTS else Entry(hit, searched_fields(summary))
-        texts = [summary.title, summary.text, summary.dates, *summary.names, *summary.elements.get("title", ())]
-        if documents:
-            entry.fields["shown"] = list(documents)
-            texts += map(unpack, documents)
-        entry.fields["forms"] = lister.new_in(" ".join(texts), summary.languages)
-        yield entry
+    return chain.from_iterable(_in_batches(quads, words))
 
 
-def _with_languages(found: Iterator[Summary]) -> Iterator[Summary]:
-    """Gives each those that it is stemmed in. Where the graph names none, they are guessed from its neighbours too."""
+def _in_batches(quads: Iterable[ox.Quad], words: WordsByUnit) -> Iterator[list[Entry]]:
+    found, lister = summaries(quads), FormLister()
     while some := list(islice(found, _AT_A_TIME)):
-        untold = [each for each in some if "" in each.languages]
-        sample = (text[:_LETTERS_TO_GUESS_BY] for each in untold for text in (each.title, each.text))
-        guess = guessed(" ".join(sample)) if untold else []
+        guess, texts, forms, entries = _guess(some), defaultdict[tuple[str, ...], list[str]](list), [], []
         for summary in some:
-            summary.languages = stemmed_as([*summary.languages, *(guess if "" in summary.languages else ())])
-            yield summary
+            languages = stemmed_as(*summary.languages, *(guess if "" in summary.languages else ()))
+            entries.append(entry := _entry(summary, languages))
+            own = (summary.title, summary.text, summary.dates, *summary.names, *summary.elements.get("title", ()))
+            texts[tuple(languages)] += own
+            for packed in words.get(summary.iri, ()) if summary.sort == "unit" else ():
+                entry.fields.setdefault("shown", []).append(packed)
+                forms += lister.new_in(unpack(packed), languages)
+        forms += [form for key, each in texts.items() for form in lister.new_in(" ".join(each), key)]
+        # Any entry may carry them, since all go with their graph.
+        entries[0].fields["forms"] = forms
+        yield entries
 
 
-def _mention(summary: Summary, hit: Hit) -> Entry:
-    """See `mentions.py`."""
-    said = json.dumps(vars(summary), ensure_ascii=False).encode()
+def _guess(neighbours: list[Summary]) -> list[str]:
+    """The languages of those that name none. One title seldom tells, so they are judged together."""
+    untold = [each for each in neighbours if "" in each.languages]
+    sample = (text[: _LETTERS_TO_GUESS_BY // len(untold)] for each in untold for text in (each.title, each.text))
+    return guessed(" ".join(sample)) if untold else []
+
+
+def _entry(summary: Summary, languages: list[str]) -> Entry:
+    hit = hit_of(summary, offered_as=_offered_as(summary))
+    if summary.sort not in THING_SORTS:
+        return Entry(hit, searched_fields(summary) | {"language": languages})
+    # See `mentions.py`.
+    said = json.dumps(vars(summary) | {"languages": languages}, ensure_ascii=False).encode()
     return Entry(hit._replace(text=""), {"sort": "mention", "graph": [f"mention {hit.iri}"], "shown": [said]})
 
 

@@ -8,10 +8,12 @@ from typing import NamedTuple
 
 from tantivy import FieldType, Index, Occur, Order, Query
 
+from fondsgraph.model.text.references import full_reference
 from fondsgraph.model.text.words import WordsByUnit, unpack
 from fondsgraph.rico.things.facts import AGENT_SORTS, THING_SORTS
 from fondsgraph.search import documents
-from fondsgraph.search.codes import code_key, is_surely_a_code
+from fondsgraph.search.codes import coded, is_only_words
+from fondsgraph.search.names import code_key
 from fondsgraph.search.documents import (
     FACETS,
     FOLLOWER,
@@ -125,8 +127,10 @@ class Search:
 
     def with_code(self, typed: str) -> Hit | None:
         """The one unit or record whose reference code this is."""
-        found = self.having(0, 1, code=[code_key(typed)]) if is_surely_a_code(typed) else Hits(0, [])
-        return found.hits[0] if found.total == 1 else None
+        found = Hits(0, []) if is_only_words(typed) else self.hits(coded(self.schema, typed), 0, _MOST_VALUES)
+        if 1 < found.total <= _MOST_VALUES:  # the index does not know the order of the codes above
+            found.hits = [hit for hit in found.hits if code_key(self._full_code(hit)) == code_key(typed)]
+        return found.hits[0] if len(found.hits) == 1 else None
 
     def parts(self, parent: str, words: str, offset: int, limit: int) -> Hits:
         """Those of a unit's own parts in which each of the words begins a word, in their order."""
@@ -182,6 +186,9 @@ class Search:
         # An agent has an item from each source that describes it.
         return Hits(found.count, list({hit.iri: hit for hit in hits}.values()))  # type: ignore[attr-defined]
 
+    def _full_code(self, hit: Hit) -> str:
+        return full_reference([each.code for each in (*self.above(hit), hit)])
+
     def _matcher(self) -> Matcher:
         return Matcher(self.searcher, self.schema, self._forms)
 
@@ -200,9 +207,8 @@ class Search:
         needed = [scored(all_of(narrowing), 0)]
         if matcher and words.strip():
             asked = parse(words)
-            by_code = scored(self.among(code=[code_key(words)]), _FOR_THE_CODE)
             by_words = matcher.query(asked) if asked.parts else Query.empty_query()
-            needed.append(by_words if re.search(r"(^|\s)-\w", words) else any_of([by_words, by_code]))
+            needed.append(any_of([by_words, scored(coded(self.schema, words), _FOR_THE_CODE)]))
         return documents.but_not(all_of(needed), self.among(graph=[FOLLOWER, NAMESAKE]))
 
     def _ranked(self, query: Query, words: str, matcher: Matcher) -> Query:

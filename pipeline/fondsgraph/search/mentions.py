@@ -110,7 +110,7 @@ class Mentions:
         searcher, mentions = self._index.searcher(), dict[str, list[Summary]]()
         found = addresses(searcher, self._index.schema, "graph", [f"mention {iri}" for iri in iris])
         for stored in sorted(searcher.doc(address)["shown"][1] for address in found):
-            mention = Summary(**json.loads(stored))
+            mention = Summary(**json.loads(stored) | {"above": ()})
             mentions.setdefault(mention.iri, []).append(mention)
         return mentions
 

@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from pathlib import Path
+from typing import IO
 
 import pyoxigraph as ox
 
 from fondsgraph.model.text.words import WordsByUnit
 
 
-def entries_of(ntriples: bytes, words: WordsByUnit) -> bytes:
+def entries_of(ntriples: bytes | IO[bytes], words: WordsByUnit) -> bytes:
     """All that the index needs of one graph. For the workers to make, as it takes time."""
     from fondsgraph.search.entries import entries_of
 

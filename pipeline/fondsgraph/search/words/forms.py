@@ -6,7 +6,7 @@ with accents also as `= PLAIN WORD`. So a word is stemmed once and not wherever 
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from fnmatch import fnmatchcase
 from functools import lru_cache
 from typing import NamedTuple
@@ -41,11 +41,11 @@ class FormLister:
         return listed
 
 
-def _lines(word: str, language: str) -> Iterator[str]:
-    if not word.isascii():
-        yield from (f"{_RESPELLED} {plain} {word}" for plain in plain_spellings(word) if plain != word)
-    if language != _RESPELLED and word.isalpha():
-        yield from (f"{language} {key} {word}" for key in _stems(word, language))
+@lru_cache(maxsize=30_000)
+def _lines(word: str, language: str) -> list[str]:
+    keys = _stems(word, language) if language != _RESPELLED and word.isalpha() else ()
+    respelled = [f"{_RESPELLED} {plain} {word}" for plain in plain_spellings(word) if plain != word]
+    return respelled + [f"{language} {key} {word}" for key in keys]
 
 
 def _stems(word: str, language: str) -> set[str]:

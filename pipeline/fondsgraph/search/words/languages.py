@@ -1,8 +1,7 @@
 """The languages whose words can be stemmed, and which of them a text is in when nothing says so."""
 
 import re
-from collections.abc import Iterable
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from tantivy import Filter, TextAnalyzer, TextAnalyzerBuilder, Tokenizer
 
@@ -24,7 +23,8 @@ _LIKELIEST = ("da", "en", "no")
 _FEWEST_TO_TELL, _NEARLY_AS_MANY = 3, 0.8
 
 
-def stemmed_as(codes: Iterable[str]) -> list[str]:
+@lru_cache(maxsize=256)
+def stemmed_as(*codes: str) -> list[str]:
     """Those of the languages that have a stemmer."""
     languages = (language_tag(code).partition("-")[0] for code in codes)
     return sorted({_FORMS_OF_NORWEGIAN.get(each, each) for each in languages} & _STEMMERS.keys())
@@ -42,8 +42,12 @@ def guessed(text: str) -> list[str]:
 
 @lru_cache(maxsize=50_000)
 def stem(word: str, language: str) -> str:
-    stemmer = TextAnalyzerBuilder(Tokenizer.raw()).filter(Filter.stemmer(_STEMMERS[language])).build()
-    return "".join(stemmer.analyze(_SWEDISH_ARTICLE.sub("", word) if language == "sv" else word)) or word
+    return "".join(_stemmer(language).analyze(_SWEDISH_ARTICLE.sub("", word) if language == "sv" else word)) or word
+
+
+@cache
+def _stemmer(language: str) -> TextAnalyzer:
+    return TextAnalyzerBuilder(Tokenizer.raw()).filter(Filter.stemmer(_STEMMERS[language])).build()
 
 
 @lru_cache(maxsize=1024)
@@ -51,5 +55,6 @@ def is_stop_word(word: str, language: str) -> bool:
     return language in _WITH_STOP_WORDS and not _without_stop_words(language).analyze(word)
 
 
+@cache
 def _without_stop_words(language: str) -> TextAnalyzer:
     return TextAnalyzerBuilder(Tokenizer.whitespace()).filter(Filter.stopword(_WITH_STOP_WORDS[language])).build()

@@ -1,7 +1,7 @@
 """What a word is to the index, and the ways to type it on a keyboard that lacks its letters."""
 
 import unicodedata
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from tantivy import Filter, TextAnalyzer, TextAnalyzerBuilder, Tokenizer
 
@@ -16,6 +16,7 @@ _WAYS = [
 _LONGEST_WORD = 80
 
 
+@cache
 def word_analyser() -> TextAnalyzer:
     builder = TextAnalyzerBuilder(Tokenizer.simple()).filter(Filter.remove_long(_LONGEST_WORD))
     return builder.filter(Filter.lowercase()).build()
@@ -27,7 +28,6 @@ def composed(text: str) -> str:
 
 
 def words_in(text: str) -> list[str]:
-    # An analyser is for one thread at a time, and costs little to make.
     return word_analyser().analyze(composed(text))
 
 

@@ -36,7 +36,8 @@ def search(visit: Visit) -> Response:
         total=found.total, hits=Listing(found.hits, min(found.total, _DEEPEST_PAGE * _HITS), number, size=_HITS),
         correction="" if found.total else index.correction(words, chosen, bounds),
         facets=_facets(found, chosen), ways=_ways_to(visit, found.hits), passages=_passages(found),
-        highlighted=partial(highlighted, words=found.highlight), snippet=partial(snippet, words=found.highlight),
+        highlighted=partial(highlighted, words=found.highlight),
+        snippets={hit.iri: _snippet(hit, found.highlight) for hit in found.hits},
     )  # fmt: skip
 
 
@@ -77,6 +78,12 @@ def _ways_to(visit: Visit, hits: list[Hit]) -> dict[str, list[Hit]]:
     """By a hit's parent: that one, and those above it."""
     one_of_each = {hit.parent: hit for hit in hits if hit.parent}
     return {parent: visit.view.search.above(hit) for parent, hit in one_of_each.items()}
+
+
+def _snippet(hit: Hit, words: re.Pattern[str] | None) -> str:
+    """A lone word such as `Open` says nothing without its field, and is shown only if it was searched for."""
+    lines = [line for line in hit.text.split("\n") if line not in (hit.code, hit.dates)]
+    return snippet("\n".join(line for line in lines if " " in line or (words and words.search(line))), words)
 
 
 def _passages(found: Hits) -> dict[str, str]:
