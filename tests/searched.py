@@ -5,7 +5,9 @@ from support import BASE, component, eac, ead, write
 
 
 def finding_aid(record_id, title, language, *parts, did="", names=""):
-    declared = f'<languagedeclaration><language langcode="{language}"/><script scriptcode="Latn"/></languagedeclaration>'
+    declared = (
+        f'<languagedeclaration><language langcode="{language}"/><script scriptcode="Latn"/></languagedeclaration>'
+    )
     body = (f"<controlaccess>{names}</controlaccess>" if names else "") + f"<dsc>{''.join(parts)}</dsc>"
     return ead(body, declared if language else "", f"<unittitle>{title}</unittitle>{did}", record_id)
 
@@ -41,7 +43,7 @@ SOURCES = {
     ),
     "fr": finding_aid(
         "fr", "Fonds Plume", "fre",
-        unit("Hôpital militaire"), unit("Plan des ho\u0302pitaux"), unit("Comptes", note="Le vieil hopital."),
+        unit("Hôpital militaire"), unit("Plan des hôpitaux"), unit("Comptes", note="Le vieil hopital."),
         unit("Activités du château"), unit("Œuvres"),
         names=people("Solveig Myrvang", "Berg, Ole, 1850-1910"),
     ),

@@ -35,8 +35,8 @@ def iri_of(search, title):
 @pytest.mark.parametrize(
     ("words", "found"),
     [
-        ("hôpital", ["Hôpital militaire", "Plan des ho\u0302pitaux", "Comptes"]),
-        ("hopital", ["Comptes", "Hôpital militaire", "Plan des ho\u0302pitaux"]),
+        ("hôpital", ["Hôpital militaire", "Plan des hôpitaux", "Comptes"]),
+        ("hopital", ["Comptes", "Hôpital militaire", "Plan des hôpitaux"]),
         ("ho\u0302pital militaire", ["Hôpital militaire"]),
         ('"hopital militaire"', ["Hôpital militaire"]),
         ("activite", ["Activités du château"]),
@@ -103,7 +103,11 @@ def test_operators(search, words, found):
 
 
 @settings(max_examples=150, derandomize=True, deadline=None)
-@given(st.lists(st.sampled_from([*'()"-*? İß²\0\u0301', " OR ", " AND ", " NOT ", "war", "é", "1931"]) | st.text(max_size=2)))
+@given(
+    st.lists(
+        st.sampled_from([*'()"-*? İß²\0\u0301', " OR ", " AND ", " NOT ", "war", "é", "1931"]) | st.text(max_size=2)
+    )
+)
 def test_nothing_that_is_typed_is_an_error(search, pieces):
     words = "".join(pieces)
     found = search.find(words, {}, 0, 5)

@@ -16,7 +16,9 @@ def test_at_least_36_of_40_have_what_is_wanted_in_the_first_three_hits(tmp_path)
     search = View(tmp_path / "store").search
     wanted = {words: end for searches in FORTY["searches"].values() for words, end in searches.items()}
     missed = [
-        words for words, end in wanted.items() if not any(h.iri.endswith(end) for h in search.find(words, {}, 0, 3).hits)
+        words
+        for words, end in wanted.items()
+        if not any(h.iri.endswith(end) for h in search.find(words, {}, 0, 3).hits)
     ]
     print(f"{len(wanted) - len(missed)} of {len(wanted)}. Missed: {missed}")
     assert len(wanted) == 40

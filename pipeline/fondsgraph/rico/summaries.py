@@ -100,7 +100,10 @@ def _units(graph: Graph) -> Iterator[Summary]:
             unit.set = _set_name(catalogue or _fonds_key(graph, iri) or iri)
         unit.languages = unit.languages or (parent.languages if parent else [""])
         if hierarchy and hierarchy.has_parts(iri):
-            parts, way = filter(units.__contains__, hierarchy.parts(iri)), (*above, Ancestor(iri, unit.title, unit.code))
+            parts, way = (
+                filter(units.__contains__, hierarchy.parts(iri)),
+                (*above, Ancestor(iri, unit.title, unit.code)),
+            )
             below = [(part, number, unit, way) for number, part in enumerate(parts, 1)]
             waiting += reversed(below)
             unit.has_parts = bool(below)
@@ -274,7 +277,9 @@ def _dates(graph: Graph, iri: str) -> tuple[str, tuple[int, int] | None]:
     """As written, and the first and last year."""
     said = graph.stated[iri]
     others = [date for name in _OTHER_DATES if name in said for date in graph.links(iri, name)]
-    nodes = dict.fromkeys(graph.links(iri, "rico:hasCreationDate") + [each for each in others if each != all_dates_iri(iri)])
+    nodes = dict.fromkeys(
+        graph.links(iri, "rico:hasCreationDate") + [each for each in others if each != all_dates_iri(iri)]
+    )
     dates = [graph.stated[node] for node in nodes if node in graph.stated]
     first, last, years = _span(_first(said, "rico:beginningDate"), _first(said, "rico:endDate"))
     if dates and not first and not last:  # as for a unit that has only a bulk date

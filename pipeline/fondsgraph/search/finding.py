@@ -13,7 +13,6 @@ from fondsgraph.model.text.words import WordsByUnit, unpack
 from fondsgraph.rico.things.facts import AGENT_SORTS, THING_SORTS
 from fondsgraph.search import documents
 from fondsgraph.search.codes import coded, is_only_words
-from fondsgraph.search.names import code_key
 from fondsgraph.search.documents import (
     FACETS,
     FOLLOWER,
@@ -31,6 +30,7 @@ from fondsgraph.search.documents import (
     words_having,
     years_touching,
 )
+from fondsgraph.search.names import code_key
 from fondsgraph.search.read_only import ReadOnlyIndex
 from fondsgraph.search.words.corrections import corrected
 from fondsgraph.search.words.forms import WordForms
