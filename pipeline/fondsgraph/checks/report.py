@@ -99,7 +99,7 @@ class Report:
         return to_rdflib(self._statements())
 
     def summary(self) -> dict[str, int]:
-        """`layout` is how many of the details in `not_carried` are only attributes for layout."""
+        """`layout` is how many of the details in `not_carried` are only attributes for layout or encoding."""
         omissions = [omission for source in self.sources for omission in source.not_carried]
         return {
             "sources": len(self.sources),

@@ -16,7 +16,8 @@ Severity = Literal["error", "violation", "warning"]
 Rule = tuple[str, str]
 """One that withholds: its key in the profile, or `plan`, and its value."""
 ONLY_LAYOUT = "It only steers layout."
-"""The reason for an omission by which no content is lost."""
+ONLY_ENCODING = "It only names a code list, or the like field in another standard."
+"""The reasons for an omission by which no content is lost."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,7 +59,8 @@ class Omission:
 
     @property
     def is_layout(self) -> bool:
-        return self.reason == ONLY_LAYOUT
+        """It is of the file's layout or encoding, and not of its content."""
+        return self.reason in {ONLY_LAYOUT, ONLY_ENCODING}
 
 
 class Log:

@@ -8,7 +8,7 @@ from lxml import etree
 
 from fondsgraph.files.xml import extra_details
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, line_of, local
-from fondsgraph.model.findings import ONLY_LAYOUT, Log
+from fondsgraph.model.findings import ONLY_ENCODING, ONLY_LAYOUT, Log
 from fondsgraph.model.text.grammar import squeeze
 
 _ATTRIBUTES_BY_DETAIL = {
@@ -69,6 +69,7 @@ _LINK_ELEMENTS = {"dao", "daogrp", "daoloc", "ref", "extref", "ptr", "extptr", "
 _NEEDS_A_LOOK = {"", "extra_details", *_IMPLIED}
 _USUAL = {"id", "type", "label", "normal"}
 _LAYOUT = {"altrender", "show", "actuate", "frame", "colsep", "rowsep", "align", "valign", "colname", "render"}
+_LAYOUT |= {"colnum", "colwidth", "char", "charoff", "pgwide", "tpattern", "style"}
 _NEVER_OMITTED = {"audience", "extra_details"}
 _HANDED_DOWN = {*_NEVER_OMITTED, "language"}
 _HIGHEST_MARKED = etree.XPath("descendant-or-self::*[@audience][not(ancestor::*[@audience])]")
@@ -131,8 +132,15 @@ def usual_details(*attributes: tuple[str, str]) -> dict[str, str] | None:
 
 def omit_attribute(element: Element, name: str, log: Log) -> None:
     if name not in _MARKUP_ONLY:
-        reason = ONLY_LAYOUT if name in _LAYOUT else "The mapping has no place for it."
-        log.omit(f"@{name} on <{local(element)}>", reason, line_of(element))
+        log.omit(f"@{name} on <{local(element)}>", _why_omitted(name), line_of(element))
+
+
+def _why_omitted(attribute: str) -> str:
+    if attribute in _LAYOUT:
+        return ONLY_LAYOUT
+    if attribute == "encodinganalog" or attribute.endswith("encoding"):
+        return ONLY_ENCODING
+    return "The mapping has no place for it."
 
 
 def omit_details(element: Element, details: dict[str, str], log: Log) -> None:
