@@ -21,9 +21,9 @@ _FRAMES = {"{} {} withheld.", "The {} {}.", "See {}.", "{} {}, so it was kept.",
            "is no row of the table"}  # fmt: skip
 _OTHER_ERRORS = re.compile(r"(Usage|Profile|Query|Store|WrongChoice|WrongType|Value)Error")
 _NAMING_A_KIND = {"warn", "warning", "warn_once", "confide", "Finding", "SourceError", "Fault", "Doubt"}
-_SAYING = {*_NAMING_A_KIND, "omit", "leave_out", "demand", "exceeded"}
+_SAYING = {*_NAMING_A_KIND, "omit", "leave_out", "demand", "exceeded", "damaged", "_past", "_keep_stray"}
 _SAID = {"message", "remedy", "reason", "problem"}
-_IN_NORWEGIAN_ALREADY = ("Kilden sier ikke", "Skjermet.")
+_IN_NORWEGIAN_ALREADY = ("Kilden sier ikke", "Skjermet.", "Beskrivelsen er rettet")
 _KIND = re.compile(r"(?!(error|violation|warning)$)[a-z]+(-[a-z]+)*")
 _SENTENCES = re.compile(r" ?[A-Z{<'].*[a-z] .*(\.|'\?)( ?\{\})?")
 _BETWEEN_SENTENCES = re.compile(r"(?<=[.?]) |(?<=[a-z}]\.)(?<!audience\.)(?=\{\}$)|^\{\} (?=[A-Z][a-z]+ )")
