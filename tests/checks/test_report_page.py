@@ -14,7 +14,8 @@ from support import ROOT, component, ead, write
 @pytest.fixture(scope="module")
 def report(tmp_path_factory):
     folder = tmp_path_factory.mktemp("report")
-    dated = component("Møtebok", did='<unitdate farge="blå" altrender="kursiv" encodinganalog="245">31.02.1920</unitdate>')
+    date = '<unitdate farge="blå" altrender="kursiv" encodinganalog="245">31.02.1920</unitdate>'
+    dated = component("Møtebok", did=date)
     write(folder / "in" / "laget.xml", ead(dated, record_id="a"))
     write(folder / "in" / "koret.xml", ead(component("Noter", component("Sanger", attributes='level="fonds"'))))
     return fondsgraph.convert(folder / "in", folder / "rdf")
