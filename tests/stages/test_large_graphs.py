@@ -108,7 +108,7 @@ def test_the_round_trip(both_ways, to):
 
 
 def test_real_files(both_ways, tmp_path):
-    folders = sorted(shared("corpus", "archives").glob("*ead*"))
+    folders = sorted(shared("corpus", "archives").iterdir())
     smallest = [
         min(files, key=lambda path: path.stat().st_size) for each in folders if (files := [*each.glob("*.xml")])
     ]
