@@ -80,6 +80,11 @@ def _instead_of_placeholder(entries: list[Entry], even_internal: bool) -> str:
     return f"former:{main.text}" if standing is Standing.FORMER else main.text
 
 
+def _all_have_ids(unit: Unit) -> bool:
+    """Then no entry of it need be looked at, and in a large archive they are on disk."""
+    return bool(unit.id) and all(map(_all_have_ids, unit.parts))
+
+
 class Minter:
     """Gives the documents, units and agents of one source their IRIs. Nothing internal shapes a public one."""
 
@@ -143,7 +148,7 @@ class Minter:
     def _mint_parts(self, parent: Unit, fonds: str, scope: str, scope_code: str) -> None:
         """`scope` is the nearest unit above with an identifier, within which a short reference code is unique."""
         for unit in parent.parts:
-            needs_code = unit.parts or self.by_unitid or not unit.id
+            needs_code = self.by_unitid or not _all_have_ids(unit)
             first, code = _codes(unit.entries, unit.internal) if needs_code else ("", "")
             if unit.id and not (code and self.by_unitid):
                 unit.iri = self._claim(f"{fonds}/{segment(unit.id)}", unit)
@@ -155,7 +160,7 @@ class Minter:
                 unit.iri = self._claim(f"{scope}/{short_digest('|'.join([parent.iri, str(unit.internal), *words]))}")
             if unit.parts:
                 # A case keeps its IRI however the cases are grouped.
-                is_scope = (unit.id or first) and text_of(unit.entries, "description_type") != GROUPING
+                is_scope = needs_code and (unit.id or first) and text_of(unit.entries, "description_type") != GROUPING
                 own_code = first if unit.id else code
                 self._mint_parts(unit, fonds, *((unit.iri, own_code) if is_scope else (scope, scope_code)))
 

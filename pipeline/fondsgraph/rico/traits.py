@@ -35,6 +35,7 @@ _TELLING = frozenset(
         ),
     )
 )  # fmt: skip
+_NUMBERING = ("authority", "refers_to", "vocabulary", "vocabulary_iri")
 _IDENTIFIER = expand("rico:identifier")
 
 
@@ -51,7 +52,7 @@ def traits_of(descriptions: Sequence[Description], mapping: Mapping) -> dict[str
                 for entry in unit.entries:
                     if entry.kind == "title" and unit is not fonds:
                         parts.append(entry.text)
-                    elif entry.kind in _NAMING_AGENTS:
+                    elif entry.kind in _NAMING_AGENTS and _may_be_numbered(entry):
                         mentions.append(entry)
             titles = [title.text for title in of_kind(fonds.entries, "title")]
             documents[description.iri] = fonds_traits(agency, description.record_id, titles, parts)
@@ -70,6 +71,10 @@ def traits_of(descriptions: Sequence[Description], mapping: Mapping) -> dict[str
     return {iri: found[iri] for iri in main if iri in found} | {
         iri: traits for key, traits in agents.items() if is_local_agent(iri := mapping.absolute(key), mapping.base_iri)
     }
+
+
+def _may_be_numbered(mention: Entry) -> bool:
+    return bool(mention.children) or not mention.details.keys().isdisjoint(_NUMBERING)
 
 
 def traits_in_ntriples(ntriples: bytes) -> dict[str, Traits]:
