@@ -172,6 +172,17 @@ def test_every_stage_gives_the_same_on_a_cluster(cluster, tmp_path, monkeypatch)
         fondsgraph.validate(SAMPLES, scheduler=cluster[0])
 
 
+def test_the_wait_for_a_first_worker_is_told(tmp_path, monkeypatch, caplog):
+    distributed = pytest.importorskip("distributed", reason="needs Dask, from the dask extra")
+    monkeypatch.setattr("fondsgraph.runs.cluster._SECONDS_FOR_A_WORKER", 1)
+    with (
+        distributed.LocalCluster(n_workers=0, host="127.0.0.1", dashboard_address="127.0.0.1:0") as empty,
+        pytest.raises(fondsgraph.FondsgraphError, match="No worker came"),
+    ):
+        fondsgraph.convert(SAMPLES, tmp_path, scheduler=empty.scheduler_address)
+    assert f"Waiting for one. Start one with: dask worker {empty.scheduler_address}" in caplog.text
+
+
 def test_no_scheduler_at_the_address(tmp_path, monkeypatch):
     assert run("convert", SAMPLES, "-o", tmp_path, "--scheduler", "").exit_code == 2
     monkeypatch.setattr("fondsgraph.runs.cluster._SECONDS_TO_CONNECT", 0.2)

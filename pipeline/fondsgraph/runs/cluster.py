@@ -1,5 +1,6 @@
 """Runs a stage's work on Dask distributed. The workers read and write the same paths as this process."""
 
+import logging
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import CancelledError
@@ -30,7 +31,7 @@ def on_cluster(address: str, work: Callable[[Task], Outcome], tasks: Sequence[Ta
         raise UsageError(f"There is no Dask scheduler at '{address}': {error}") from None
     with client:
         try:
-            client.wait_for_workers(1, _SECONDS_FOR_A_WORKER)
+            _wait_for_a_worker(client, address)
             yield from _in_order(client, partial(_with_same_program, program_digest(), work), tasks)
         except dask.KilledWorker:
             raise FondsgraphError("One source ended several workers in turn, perhaps for lack of memory.") from None
@@ -38,6 +39,18 @@ def on_cluster(address: str, work: Callable[[Task], Outcome], tasks: Sequence[Ta
             raise FondsgraphError(f"The cluster at '{address}' failed: {error}. Run again when it is up.") from None
         except ImportError as error:
             raise FondsgraphError(f"A worker lacks what it needs: {error}. Install fondsgraph there.") from None
+
+
+def _wait_for_a_worker(client: Any, address: str) -> None:
+    if client.nthreads():
+        return
+    remedy = f"Start one with: dask worker {address}"
+    # With no logging set up, as on the command line, a warning goes to standard error.
+    logging.getLogger("fondsgraph").warning("The scheduler has no worker yet. Waiting for one. %s", remedy)
+    try:
+        client.wait_for_workers(1, _SECONDS_FOR_A_WORKER)
+    except TimeoutError:
+        raise FondsgraphError(f"No worker came within {_SECONDS_FOR_A_WORKER} seconds. {remedy}") from None
 
 
 def _in_order(client: Any, work: Callable[[Task], Outcome], tasks: Sequence[Task]) -> Iterator[Outcome]:
