@@ -1,7 +1,6 @@
-"""Converts one made-up finding aid of 500,000 units, with validation: `python benchmarks/large.py`."""
+"""Takes one made-up finding aid of 500,000 units through each command: `python benchmarks/large.py`."""
 
 import argparse
-import json
 import tempfile
 from collections.abc import Iterator
 from pathlib import Path
@@ -39,6 +38,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--units", type=int, default=500_000)
     parser.add_argument("--per-series", type=int, nargs="+", default=[1000, 500_000])
+    parser.add_argument("--commands", nargs="+", default=["convert", "rebuild", "publish", "roundtrip"])
     options = parser.parse_args()
     print(machine())
     for per_series in options.per_series:
@@ -48,12 +48,16 @@ def main() -> None:
                 file.write(HEAD)
                 file.writelines(components(options.units, per_series))
                 file.write("</dsc></archdesc></ead>\n")
-            run = fondsgraph("convert", source, "-o", scratch)
-            report, size = json.loads(Path(scratch, "report.json").read_bytes()), source.stat().st_size / 1e6
-            print(
-                f"{size:.0f} MB in series of {per_series:,}: {report['summary']['units']:,} units"
-                f" written, {report['withheld']['units']:,} withheld, {run.seconds:.0f} s, {run.megabytes:.0f} MB"
-            )
+            print(f"{options.units:,} units in series of {per_series:,}: {source.stat().st_size / 1e6:.0f} MB")
+            commands = {
+                "convert": [source, "-o", Path(scratch, "rdf")],
+                "rebuild": [Path(scratch, "rdf"), "-o", Path(scratch, "ead"), "--to", "ead3"],
+                "publish": [source, "--store", Path(scratch, "store")],
+                "roundtrip": [source],
+            }
+            for name in options.commands:
+                run = fondsgraph(name, *commands[name])
+                print(f"  {name:10}{run.seconds:5.0f} s {run.megabytes:5.0f} MB", flush=True)
 
 
 if __name__ == "__main__":
