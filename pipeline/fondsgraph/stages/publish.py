@@ -84,7 +84,7 @@ def publish(
     sources = [source for source in found.sources if not converted.left_out(source)]
     with nullcontext() if dry_run else target.writing(), TemporaryFile() as spool:
         publication = Publication(target.records(), spool)
-        candidates = _prepare_all(sources, publication, settings, shared.workers())
+        candidates = _prepare_all(sources, publication, settings, shared.workers(), isinstance(target, EmbeddedStore))
         changes = StoreChanges(target, publication, found, paths, settings, candidates)
         withdrawn = converted.withdrawn() if audience == "public" else set()
         changes.put_all(withdrawn, prune, replace)
@@ -127,11 +127,12 @@ def _may_be_empty(
 
 
 def _prepare_all(
-    sources: list[Source], publication: Publication, settings: Settings, workers: Workers
+    sources: list[Source], publication: Publication, settings: Settings, workers: Workers, is_indexed: bool
 ) -> list[Candidate]:
     bases = frozenset({settings.profile.base_iri, *filter(None, map(base_of, publication.before))})
     candidates = []
-    for position, prepared in enumerate(workers.run(partial(prepare, settings, bases), with_edits(sources, settings))):
+    work = partial(prepare, settings, bases, is_indexed=is_indexed)
+    for position, prepared in enumerate(workers.run(work, with_edits(sources, settings))):
         prepared.hold(publication)
         candidates.append(Candidate(sources[position], prepared))
     return candidates

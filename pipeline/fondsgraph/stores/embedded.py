@@ -24,7 +24,7 @@ from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rdf.sparql_text import QUERY_BASE
 from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.links import LINKS_GRAPH, stale_links
-from fondsgraph.stores import database
+from fondsgraph.stores import database, indexing
 from fondsgraph.stores.interface import Answer, to_answer
 from fondsgraph.stores.publication import GraphRecord, Publication
 
@@ -150,21 +150,9 @@ class EmbeddedStore:
 
     def scrub(self) -> None:
         """Makes the next state from the current statements alone, and deletes all others. For use in `writing`."""
-        from fondsgraph.search.finding import Search
-        from fondsgraph.search.index import update_index
-
         before = self.catalogue()
         state, folder = before.state + 1, self.state_folder(before.state + 1)
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-        fresh = ox.Store(folder / "graphs")
-        fresh.bulk_extend(quad for name in before.graphs for quad in self.statements(name))
-        database.merge(fresh, (quad for name in before.graphs for quad in self.statements(name)))
-        fresh.flush()
-        contents = ((name, to_ntriples(self.statements(name))) for name in sorted(before.graphs))
-        earlier = Search(self.state_folder(before.state) / "search" if before.state else None)
-        update_index(folder / "search", fresh, state, set(), contents, earlier.words_in)
-        del fresh, earlier
+        self._write_anew(before, folder)
         self._make_current(before._replace(state=state, times=[*before.times, now()], was_scrubbed=True))
         for old in set(self.folder.glob("state-*")) - {folder}:
             shutil.rmtree(old, ignore_errors=True)
@@ -173,9 +161,21 @@ class EmbeddedStore:
         for unfinished in self.folder.glob(".*.part"):
             unfinished.unlink()
 
-    def _make_next(self, before: Catalogue, publication: Publication) -> None:
-        from fondsgraph.search.index import update_index
+    def _write_anew(self, before: Catalogue, folder: Path) -> None:
+        from fondsgraph.search.finding import Search
 
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir()
+        fresh = ox.Store(folder / "graphs")
+        fresh.bulk_extend(quad for name in before.graphs for quad in self.statements(name))
+        database.merge(fresh, (quad for name in before.graphs for quad in self.statements(name)))
+        fresh.flush()
+        earlier = Search(self.state_folder(before.state) / "search" if before.state else None)
+        contents = ((name, to_ntriples(self.statements(name))) for name in sorted(before.graphs))
+        entries = ((name, indexing.entries_of(ntriples, earlier.words_in(name))) for name, ntriples in contents)
+        indexing.update(folder / "search", fresh, before.state + 1, set(), entries)
+
+    def _make_next(self, before: Catalogue, publication: Publication) -> None:
         state, folder = before.state, self.state_folder(before.state + 1)
         shutil.rmtree(folder, ignore_errors=True)
         if state:
@@ -194,9 +194,7 @@ class EmbeddedStore:
             links = publication.after[LINKS_GRAPH]
             publication.after[LINKS_GRAPH] = links._replace(digest="", size=links.size - len(stale))
         dataset.flush()
-        update_index(
-            folder / "search", dataset, state + 1, publication.outdated(), publication.contents(), publication.words_of
-        )
+        indexing.update(folder / "search", dataset, state + 1, publication.outdated(), publication.entries())
 
     def _make_current(self, catalogue: Catalogue) -> None:
         graphs = {name: record.as_json() for name, record in catalogue.graphs.items()}

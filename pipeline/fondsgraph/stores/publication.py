@@ -1,6 +1,6 @@
 """The changes that one run of `publish` makes to a store. They are gathered on disk, and applied at the end."""
 
-import pickle
+import threading
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from hashlib import blake2b
 from types import MappingProxyType
@@ -10,6 +10,7 @@ from fondsgraph.files.names import numbered
 from fondsgraph.model.text.words import WordsByUnit
 from fondsgraph.model.traits import Traits
 from fondsgraph.rico.datasets import is_marked
+from fondsgraph.stores.indexing import entries_of
 from fondsgraph.stores.places import Place
 
 VOCABULARY = "vocabulary"
@@ -46,18 +47,19 @@ class Content(NamedTuple):
     digest: str
     has_internal: bool
     size: int
-    words: bytes = b""
-    """Those of its documents, pickled. They go to the search index alone."""
+    entries: bytes = b""
+    """For the search index, where the store has one."""
 
 
-def content_of(ntriples: bytes, words: WordsByUnit | None = None) -> Content:
+def content_of(ntriples: bytes, words: WordsByUnit | None = None, is_indexed: bool = True) -> Content:
     """For the workers to make, as it takes time."""
     lines = sorted(set(ntriples.split(b"\n")) - {b""})
     ordered = b"\n".join([*lines, b""])
     digest = blake2b(ordered, digest_size=16)
     for iri, parts in (words or {}).items():
         digest.update(b"".join([iri.encode(), *parts]))
-    return Content(ordered, digest.hexdigest(), is_marked(ordered), len(lines), pickle.dumps(words) if words else b"")
+    entries = entries_of(ordered, words or {}) if is_indexed else b""
+    return Content(ordered, digest.hexdigest(), is_marked(ordered), len(lines), entries)
 
 
 class Held(NamedTuple):
@@ -66,12 +68,13 @@ class Held(NamedTuple):
     start: int
     length: int
     record: GraphRecord
-    length_of_words: int = 0
+    length_of_entries: int = 0
 
 
 class Publication:
     def __init__(self, before: dict[str, GraphRecord], spool: IO[bytes]) -> None:
         self.before, self.after, self._spool = before, dict(before), spool
+        self._spool_lock = threading.Lock()
         self._put: set[str] = set()
         self._changed: dict[str, Held] = {}
         self._holders: dict[str, list[str]] = {}
@@ -81,8 +84,9 @@ class Publication:
 
     def hold(self, content: Content, documents: Sequence[str] = (), origin: str = "") -> Held:
         record = GraphRecord(content.digest, list(documents), content.has_internal, content.size, origin, traits={})
-        start, length = self._spool.seek(0, 2), self._spool.write(content.ntriples)
-        return Held(start, length, record, self._spool.write(content.words))
+        with self._spool_lock:
+            start, length = self._spool.seek(0, 2), self._spool.write(content.ntriples)
+            return Held(start, length, record, self._spool.write(content.entries))
 
     def put(self, wanted: str, held: Held, **about: Any) -> tuple[str, str]:
         """Gives the graph's name, which differs if this run has used the wanted one, and what becomes of it.
@@ -137,14 +141,19 @@ class Publication:
         """The graphs whose earlier statements are to go."""
         return self.before.keys() & {*self.removed(), *self._changed}
 
-    def words_of(self, name: str) -> WordsByUnit:
-        """For a graph that has changed."""
-        held = self._changed[name]
-        self._spool.seek(held.start + held.length)
-        return pickle.loads(self._spool.read(held.length_of_words)) if held.length_of_words else {}
+    def ntriples_of(self, name: str) -> bytes:
+        """Of a graph that has changed: one statement to a line, and none twice."""
+        return self._read(self._changed[name].start, self._changed[name].length)
 
     def contents(self) -> Iterator[tuple[str, bytes]]:
-        """Each changed graph as N-Triples, one statement to a line and none twice."""
+        return ((name, self.ntriples_of(name)) for name in self._changed)
+
+    def entries(self) -> Iterator[tuple[str, bytes]]:
+        """Those of each changed graph, for the search index."""
         for name, held in self._changed.items():
-            self._spool.seek(held.start)
-            yield name, self._spool.read(held.length)
+            yield name, self._read(held.start + held.length, held.length_of_entries)
+
+    def _read(self, start: int, length: int) -> bytes:
+        with self._spool_lock:
+            self._spool.seek(start)
+            return self._spool.read(length)

@@ -48,6 +48,8 @@ class _Graph(NamedTuple):
 @dataclass
 class Prepared:
     report: SourceReport
+    is_indexed: bool = True
+    """Its store has a search index."""
     graphs: list[_Graph] = field(default_factory=list)
     replaces: list[str] = field(default_factory=list)
     """The documents that the source is known by, withheld ones too. Whatever graph holds one is outdated."""
@@ -90,9 +92,9 @@ def put(prepared: Prepared, publication: Publication, origin: str = "", place: P
     report.change = "replaced" if len(changes) > 1 else min(changes, default="")
 
 
-def prepare(settings: Settings, bases: frozenset[str], task: Edited) -> Prepared:
+def prepare(settings: Settings, bases: frozenset[str], task: Edited, is_indexed: bool = True) -> Prepared:
     source = task.source
-    prepared, log = Prepared(SourceReport(source.name)), Log(source.name)
+    prepared, log = Prepared(SourceReport(source.name), is_indexed), Log(source.name)
     with one_source(log, settings.profile.limits):
         if source.is_rdf:
             file = RdfFile(source, settings.profile.limits, log)
@@ -100,7 +102,8 @@ def prepare(settings: Settings, bases: frozenset[str], task: Edited) -> Prepared
                 if is_vocabulary(ntriples):
                     schemes = schemes_of(ntriples)
                     wanted = name or vocabulary_graph(schemes, source.name)
-                    prepared.graphs.append(_Graph(wanted, content_of(ntriples), schemes, VOCABULARY))
+                    content = content_of(ntriples, is_indexed=is_indexed)
+                    prepared.graphs.append(_Graph(wanted, content, schemes, VOCABULARY))
                     continue
                 if settings.audience == "public" and not own_documents_in(ntriples):
                     quads = syntaxes.parse_turtle(ntriples)
@@ -158,7 +161,7 @@ def _add_graph(
         )
     if not documents or not faulty.issuperset(documents):
         held = [iri for iri in main_documents(documents) if iri not in faulty]
-        prepared.graphs.append(_Graph(name, content_of(ntriples, words), held))
+        prepared.graphs.append(_Graph(name, content_of(ntriples, words, prepared.is_indexed), held))
 
 
 def _add_statements(prepared: Prepared, file: RdfFile, ntriples: bytes, name: str, settings: Settings) -> None:
