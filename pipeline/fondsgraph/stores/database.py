@@ -5,17 +5,18 @@ all that is written here is written twice, and leaves the default graph with the
 """
 
 import math
-from collections import deque
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from typing import NamedTuple
 
 import pyoxigraph as ox
 
 from fondsgraph.rdf.sparql_text import names_dataset
-from fondsgraph.stores.publication import Publication
+from fondsgraph.stores.publication import Publication, Spooled
 
 _LOADERS = 2
-_SMALLEST_LOAD, _LARGEST_LOAD = 20_000, 250_000
-"""In statements. Each load adds files that every query must look in, and holds its statements in memory."""
+_LARGEST_LOAD = 200_000
+"""In statements. A load takes a kilobyte of memory for each, and adds files that must be merged or looked in."""
 
 
 def needs_union(dataset: ox.Store, sparql: str) -> bool:
@@ -29,26 +30,72 @@ def merge(dataset: ox.Store, quads: Iterable[ox.Quad]) -> None:
     dataset.bulk_extend(ox.Quad(quad.subject, quad.predicate, quad.object) for quad in quads)
 
 
-def load(dataset: ox.Store, publication: Publication) -> None:
-    """One bulk load leaves a core idle for much of its time, so two run side by side."""
-    from concurrent.futures import Future, ThreadPoolExecutor
+class _Part(NamedTuple):
+    """What goes into one load together."""
 
-    total = sum(publication.after[name].size for name in publication.changed())
-    loads = _LOADERS * math.ceil(total / (_LOADERS * _LARGEST_LOAD)) if total > _SMALLEST_LOAD else 1
-    with ThreadPoolExecutor(_LOADERS) as pool:
-        running, trig, gathered, begun = deque[Future[None]](), bytearray(), 0, 0
-        for name, ntriples in publication.contents():
-            # In one load, so that both have the same blank nodes.
-            trig += b"<%b> {\n%b}\n{\n%b}\n" % (name.encode(), ntriples, ntriples)
-            gathered += publication.after[name].size
-            if gathered == total or gathered * loads >= total * (begun + 1):
-                if len(running) == _LOADERS:
-                    running.popleft().result()
-                # A strict parser has written these statements.
-                running.append(pool.submit(dataset.bulk_load, bytes(trig), ox.RdfFormat.TRIG, lenient=True))
-                trig, begun = bytearray(), gathered * loads // max(total, 1)
+    pieces: Sequence[Spooled]
+    graph_names: Sequence[str]
+    """The default graph's is empty."""
+
+    @property
+    def size(self) -> int:
+        return sum(piece.lines for piece in self.pieces) * len(self.graph_names)
+
+
+@contextmanager
+def loading(dataset: ox.Store, publication: Publication) -> Iterator[Callable[[], None]]:
+    """Loads the changed graphs in the background, and gives a function that waits for the end.
+
+    One bulk load keeps only one core busy, so two run side by side.
+    """
+    from concurrent.futures import ThreadPoolExecutor
+
+    def wait() -> None:
         for each in running:
             each.result()
+
+    pool = ThreadPoolExecutor(_LOADERS)
+    try:
+        running = [pool.submit(_load, dataset, publication, parts) for parts in _loads(publication)]
+        yield wait
+        wait()
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _loads(publication: Publication) -> Iterator[list[_Part]]:
+    """A load of only the default graph, or only named ones, takes far less memory than one of both.
+
+    The default graph comes first, so that the database has merged its files, which queries read, by the end.
+    """
+    merged, named = list[_Part](), list[_Part]()
+    for name, held in publication.held().items():
+        if held.may_have_blank_nodes:  # each load would make its own
+            named.append(_Part(held.pieces, [name, ""]))
+        else:
+            merged += [_Part([piece], [""]) for piece in held.pieces]
+            named += [_Part([piece], [name]) for piece in held.pieces]
+    yield from _evenly(merged)
+    yield from _evenly(named)
+
+
+def _evenly(parts: Sequence[_Part]) -> Iterable[list[_Part]]:
+    total, gathered, loads = sum(part.size for part in parts), 0, dict[int, list[_Part]]()
+    count = math.ceil(total / _LARGEST_LOAD)
+    for part in parts:
+        loads.setdefault(gathered * count // max(total, 1), []).append(part)
+        gathered += part.size
+    return loads.values()
+
+
+def _load(dataset: ox.Store, publication: Publication, parts: Sequence[_Part]) -> None:
+    nquads = b"".join(
+        publication.read(piece).replace(b" .\n", f" <{name}> .\n".encode()) if name else publication.read(piece)
+        for part in parts
+        for piece in part.pieces
+        for name in part.graph_names
+    )
+    dataset.bulk_load(nquads, ox.RdfFormat.N_QUADS, lenient=True)  # a strict parser has written these statements
 
 
 def remove_graph(dataset: ox.Store, graph_name: str) -> None:

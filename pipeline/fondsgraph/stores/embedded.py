@@ -1,17 +1,15 @@
 """The embedded store: a folder of states, and a catalogue that says which one is current.
 
 A state is a pyoxigraph database with its search index, and is never changed once it is current. Publishing makes the
-next one, sharing unchanged files by hard links, and then replaces the catalogue. So readers need no lock, and an
+next one, sharing unchanged files by hard links, and then replaces the catalogue. So readers never wait, and an
 interrupted run changes nothing.
 """
 
 import json
-import os
 import shutil
-from bisect import bisect_left
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
-from datetime import UTC, datetime, timedelta
+from contextlib import contextmanager
+from datetime import UTC, datetime
 from pathlib import Path
 from typing import NamedTuple
 
@@ -24,7 +22,8 @@ from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rdf.sparql_text import QUERY_BASE
 from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.links import LINKS_GRAPH, stale_links
-from fondsgraph.stores import database, indexing
+from fondsgraph.search.renewal import is_current
+from fondsgraph.stores import database, indexing, states
 from fondsgraph.stores.interface import Answer, to_answer
 from fondsgraph.stores.publication import GraphRecord, Publication
 
@@ -33,9 +32,6 @@ _FIRST_MERGED = 3
 """The first format with a default graph."""
 CATALOGUE = "store.json"
 _LOCK = "publish.lock"
-# The database and the index never change these files once they are written.
-_UNCHANGING = (".sst", ".idx", ".pos", ".store", ".term", ".fast", ".fieldnorm", ".del")
-_GRACE = timedelta(minutes=1)
 _TIME_FORMAT = "%Y-%m-%dT%H:%M:%SZ"
 
 
@@ -55,6 +51,7 @@ class EmbeddedStore:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self._opened: tuple[Catalogue, ox.Store] | None = None
+        self._hold: states.Hold | None = None
 
     def catalogue(self) -> Catalogue:
         try:
@@ -82,14 +79,16 @@ class EmbeddedStore:
         return self.folder / f"state-{state}"
 
     def opened(self) -> tuple[Catalogue, ox.Store]:
-        """The state that was current when this was first asked for."""
-        if not self._opened:
+        """The state that was current when this was first asked for. It stays on disk while this object lives."""
+        while not self._opened:
             catalogue = self.catalogue()
+            folder = self.state_folder(catalogue.state)
             try:
-                graphs = self.state_folder(catalogue.state) / "graphs"
-                self._opened = catalogue, ox.Store.read_only(str(graphs)) if catalogue.state else ox.Store()
+                self._hold = states.Hold(folder) if catalogue.state else None
+                self._opened = catalogue, ox.Store.read_only(str(folder / "graphs")) if self._hold else ox.Store()
             except (OSError, RuntimeError) as error:
-                raise self._damaged(error) from None
+                if self.catalogue().state == catalogue.state:  # else a run has just replaced it
+                    raise self._damaged(error) from None
         return self._opened
 
     def query(self, sparql: str) -> Answer:
@@ -134,7 +133,7 @@ class EmbeddedStore:
     def apply(self, publication: Publication, harvests: Mapping[str, dict[str, str]] | None = None) -> None:
         before = self.catalogue()
         state, times = before.state, before.times
-        if publication.changed() or publication.removed() or before.format_version < _FIRST_MERGED:
+        if publication.changed() or publication.removed() or self._is_from_earlier_release(before):
             self._make_next(before, publication)
             state, times = state + 1, [*times, now()]
         after = before._replace(
@@ -142,11 +141,12 @@ class EmbeddedStore:
         )
         if after != before:
             self._make_current(after)
-        # The state before stays, and any that was current a moment ago, for a reader that is just opening it.
-        recently = (datetime.now(UTC) - _GRACE).strftime(_TIME_FORMAT)
-        oldest = min(bisect_left(times, recently), state) - 1
-        for folder in set(self.folder.glob("state-*")) - set(map(self.state_folder, range(oldest, state + 1))):
-            shutil.rmtree(folder, ignore_errors=True)
+        for folder in set(self.folder.glob("state-*")) - {self.state_folder(state)}:
+            states.delete_unless_held(folder)
+
+    def _is_from_earlier_release(self, catalogue: Catalogue) -> bool:
+        has_old_index = catalogue.state and not is_current(self.state_folder(catalogue.state) / "search")
+        return bool(has_old_index) or catalogue.format_version < _FIRST_MERGED
 
     def scrub(self) -> None:
         """Makes the next state from the current statements alone, and deletes all others. For use in `writing`."""
@@ -164,8 +164,7 @@ class EmbeddedStore:
     def _write_anew(self, before: Catalogue, folder: Path) -> None:
         from fondsgraph.search.finding import Search
 
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
+        states.begin(folder, None)
         fresh = ox.Store(folder / "graphs")
         fresh.bulk_extend(quad for name in before.graphs for quad in self.statements(name))
         database.merge(fresh, (quad for name in before.graphs for quad in self.statements(name)))
@@ -177,38 +176,36 @@ class EmbeddedStore:
 
     def _make_next(self, before: Catalogue, publication: Publication) -> None:
         state, folder = before.state, self.state_folder(before.state + 1)
-        shutil.rmtree(folder, ignore_errors=True)
-        if state:
-            shutil.copytree(self.state_folder(state), folder, copy_function=_link_or_copy)
-        folder.mkdir(exist_ok=True)
+        states.begin(folder, self.state_folder(state) if state else None)
         dataset = ox.Store(folder / "graphs")
         for name in publication.outdated():
             database.remove_graph(dataset, name)
         dataset.flush()
         if before.format_version < _FIRST_MERGED:
             database.merge(dataset, dataset)
-        database.load(dataset, publication)
-        if LINKS_GRAPH in publication.after and (stale := stale_links(dataset)):
-            for quad in stale:
-                database.remove_statement(dataset, quad)
-            links = publication.after[LINKS_GRAPH]
-            publication.after[LINKS_GRAPH] = links._replace(digest="", size=links.size - len(stale))
+        with database.loading(dataset, publication) as wait_for_load:
+
+            def entries() -> Iterator[tuple[str, bytes]]:
+                yield from ((name, publication.read(held.entries)) for name, held in publication.held().items())
+                wait_for_load()
+                _remove_stale_links(dataset, publication)
+
+            indexing.update(folder / "search", dataset, state + 1, publication.outdated(), entries())
         dataset.flush()
-        indexing.update(folder / "search", dataset, state + 1, publication.outdated(), publication.entries())
 
     def _make_current(self, catalogue: Catalogue) -> None:
         graphs = {name: record.as_json() for name, record in catalogue.graphs.items()}
         content = {**catalogue._asdict(), "format_version": FORMAT_VERSION, "graphs": graphs}
         write_whole(self.folder / CATALOGUE, json.dumps(content, indent=1, sort_keys=True).encode())
-        self._opened = None
+        self._opened, self._hold = None, None
 
 
-def _link_or_copy(source: str, target: str) -> None:
-    if source.endswith(_UNCHANGING):
-        with suppress(OSError):  # some file systems have no hard links
-            return os.link(source, target)
-    shutil.copyfile(source, target)
-    return None
+def _remove_stale_links(dataset: ox.Store, publication: Publication) -> None:
+    if LINKS_GRAPH in publication.after and (stale := stale_links(dataset)):
+        for quad in stale:
+            database.remove_statement(dataset, quad)
+        links = publication.after[LINKS_GRAPH]
+        publication.after[LINKS_GRAPH] = links._replace(digest="", size=links.size - len(stale))
 
 
 def now() -> str:

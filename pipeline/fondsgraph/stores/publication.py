@@ -14,6 +14,7 @@ from fondsgraph.stores.indexing import entries_of
 from fondsgraph.stores.places import Place
 
 VOCABULARY = "vocabulary"
+_PIECE_LINES = 20_000
 
 
 class GraphRecord(NamedTuple):
@@ -42,8 +43,8 @@ class GraphRecord(NamedTuple):
 
 
 class Content(NamedTuple):
-    ntriples: bytes
-    """In order, and none twice."""
+    pieces: Iterable[bytes]
+    """N-Triples, one statement to a line and none twice. Only one piece need be in memory at a time."""
     digest: str
     has_internal: bool
     size: int
@@ -54,21 +55,27 @@ class Content(NamedTuple):
 def content_of(ntriples: bytes, words: WordsByUnit | None = None, is_indexed: bool = True) -> Content:
     """For the workers to make, as it takes time."""
     lines = sorted(set(ntriples.split(b"\n")) - {b""})
-    ordered = b"\n".join([*lines, b""])
-    digest = blake2b(ordered, digest_size=16)
-    for iri, parts in (words or {}).items():
-        digest.update(b"".join([iri.encode(), *parts]))
-    entries = entries_of(ordered, words or {}) if is_indexed else b""
-    return Content(ordered, digest.hexdigest(), is_marked(ordered), len(lines), entries)
+    pieces = [b"\n".join([*lines[start : start + _PIECE_LINES], b""]) for start in range(0, len(lines), _PIECE_LINES)]
+    digest = blake2b(digest_size=16)
+    for part in (*pieces, *(b"".join([iri.encode(), *parts]) for iri, parts in (words or {}).items())):
+        digest.update(part)
+    entries = entries_of(b"".join(pieces), words or {}) if is_indexed else b""
+    return Content(pieces, digest.hexdigest(), is_marked(ntriples), len(lines), entries)
+
+
+class Spooled(NamedTuple):
+    start: int
+    length: int
+    lines: int = 0
 
 
 class Held(NamedTuple):
     """A graph that waits on disk, until the run knows what to do with it."""
 
-    start: int
-    length: int
     record: GraphRecord
-    length_of_entries: int = 0
+    pieces: Sequence[Spooled] = ()
+    entries: Spooled = Spooled(0, 0)
+    may_have_blank_nodes: bool = False
 
 
 class Publication:
@@ -84,9 +91,11 @@ class Publication:
 
     def hold(self, content: Content, documents: Sequence[str] = (), origin: str = "") -> Held:
         record = GraphRecord(content.digest, list(documents), content.has_internal, content.size, origin, traits={})
-        with self._spool_lock:
-            start, length = self._spool.seek(0, 2), self._spool.write(content.ntriples)
-            return Held(start, length, record, self._spool.write(content.entries))
+        pieces, may_have_blank_nodes = [], False
+        for piece in content.pieces:
+            pieces.append(self._write(piece)._replace(lines=piece.count(b"\n")))
+            may_have_blank_nodes |= b"_:" in piece
+        return Held(record, pieces, self._write(content.entries), may_have_blank_nodes)
 
     def put(self, wanted: str, held: Held, **about: Any) -> tuple[str, str]:
         """Gives the graph's name, which differs if this run has used the wanted one, and what becomes of it.
@@ -141,19 +150,20 @@ class Publication:
         """The graphs whose earlier statements are to go."""
         return self.before.keys() & {*self.removed(), *self._changed}
 
-    def ntriples_of(self, name: str) -> bytes:
-        """Of a graph that has changed: one statement to a line, and none twice."""
-        return self._read(self._changed[name].start, self._changed[name].length)
+    def held(self) -> Mapping[str, Held]:
+        """The graphs that have changed."""
+        return self._changed
 
     def contents(self) -> Iterator[tuple[str, bytes]]:
-        return ((name, self.ntriples_of(name)) for name in self._changed)
+        """Each changed graph as N-Triples, one statement to a line and none twice."""
+        return ((name, b"".join(map(self.read, held.pieces))) for name, held in self._changed.items())
 
-    def entries(self) -> Iterator[tuple[str, bytes]]:
-        """Those of each changed graph, for the search index."""
-        for name, held in self._changed.items():
-            yield name, self._read(held.start + held.length, held.length_of_entries)
-
-    def _read(self, start: int, length: int) -> bytes:
+    def read(self, spooled: Spooled) -> bytes:
+        """From any thread."""
         with self._spool_lock:
-            self._spool.seek(start)
-            return self._spool.read(length)
+            self._spool.seek(spooled.start)
+            return self._spool.read(spooled.length)
+
+    def _write(self, content: bytes) -> Spooled:
+        with self._spool_lock:
+            return Spooled(self._spool.seek(0, 2), self._spool.write(content))
