@@ -24,6 +24,7 @@ from fondsgraph.stages.steps.converted_folders import ConvertedFolders
 from fondsgraph.stages.steps.edit_files import with_edits
 from fondsgraph.stages.steps.preparation import prepare, published
 from fondsgraph.stages.steps.store_changes import Candidate, StoreChanges
+from fondsgraph.stages.steps.unchanged import KnownSources
 from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
 from fondsgraph.stores.interface import WritableStore
 from fondsgraph.stores.opening import store_to_write
@@ -43,6 +44,7 @@ def publish(
     replace: bool = False,
     scrub: bool = False,
     dry_run: bool = False,
+    full: bool = False,
     output: AnyPath | None = None,
     validate: bool = True,
     profile: AnyPath | None = None,
@@ -61,10 +63,12 @@ def publish(
     """Publishes sources or RDF to the embedded store in the folder `store`, or to a remote one.
 
     Each source's graph is replaced as a whole. A source that fails or breaks a shape keeps the graph it had.
+    One that the embedded store has, and that has not changed, is not read again unless `full` is set.
     `endpoint` is where a remote store takes queries, if that is not the usual place. The report's files go to the
     folder `output`. Another archive with an identifier that the store has is refused, unless `replace` is set. `scrub`
     then rewrites the embedded store, so that nothing withdrawn stays in its files. `full_text` makes the words of
-    the documents in case archives and folder trees searchable there.
+    the documents in case archives and folder trees searchable there. With no inputs, a store of an earlier release is
+    brought up to date.
     """
     shared = SharedArguments.among(locals())
     settings = shared.settings()
@@ -84,7 +88,12 @@ def publish(
     sources = [source for source in found.sources if not converted.left_out(source)]
     with nullcontext() if dry_run else target.writing(), TemporaryFile() as spool:
         publication = Publication(target.records(), spool)
-        candidates = _prepare_all(sources, publication, settings, shared.workers(), isinstance(target, EmbeddedStore))
+        known = (
+            KnownSources(target.folder, publication.before, settings, full)
+            if isinstance(target, EmbeddedStore)
+            else None
+        )
+        candidates = _prepare_all(sources, publication, settings, shared.workers(), known)
         changes = StoreChanges(target, publication, found, paths, settings, candidates)
         withdrawn = converted.withdrawn() if audience == "public" else set()
         changes.put_all(withdrawn, prune, replace)
@@ -97,12 +106,15 @@ def publish(
             report.pruned += pruned
             for finding in findings:
                 add_finding(report, finding)
+        _warn_of_second_base(report, publication)
         if sources:
             lifting.warn_of_idle_rules(report, settings, converted.matched_rules(sources))
         if full_text and sources:
             _warn_of_no_text(report, sources, settings)
         if not dry_run:
             target.apply(publication)
+            if known:
+                known.keep(publication.after)
             report._statements = partial(published, report, target)
         if scrub and isinstance(target, EmbeddedStore):
             for finding in forget_others(target.folder, target.opened()[1]):
@@ -117,7 +129,7 @@ def _may_be_empty(
 ) -> bool:
     """A mistyped input must not empty a store, but the last source must be able to go."""
     if not paths:
-        return scrub and isinstance(target, EmbeddedStore) and bool(target.catalogue())
+        return (scrub or not prune) and isinstance(target, EmbeddedStore) and bool(target.catalogue())
     if converted.has_journal:
         return True
     places = [place_of(path) for path in paths]
@@ -127,15 +139,40 @@ def _may_be_empty(
 
 
 def _prepare_all(
-    sources: list[Source], publication: Publication, settings: Settings, workers: Workers, is_indexed: bool
+    sources: list[Source], publication: Publication, settings: Settings, workers: Workers, known: KnownSources | None
 ) -> list[Candidate]:
+    """Only the embedded store knows its sources, and only it has an index."""
     bases = frozenset({settings.profile.base_iri, *filter(None, map(base_of, publication.before))})
-    candidates = []
-    work = partial(prepare, settings, bases, is_indexed=is_indexed)
-    for position, prepared in enumerate(workers.run(work, with_edits(sources, settings))):
-        prepared.hold(publication)
-        candidates.append(Candidate(sources[position], prepared))
-    return candidates
+    tasks, work = with_edits(sources, settings), partial(prepare, settings, bases, is_indexed=bool(known))
+    ready = known.recall(tasks, bases) if known else {}
+
+    def read(positions: list[int]) -> None:
+        for done, prepared in enumerate(workers.run(work, [tasks[position] for position in positions])):
+            prepared.hold(publication)
+            ready[positions[done]] = prepared
+            if known:
+                known.note(positions[done], prepared)
+
+    read([position for position in range(len(tasks)) if position not in ready])
+    if known and (again := known.contested(ready)):
+        read(again)
+    return [Candidate(source, ready[position]) for position, source in enumerate(sources)]
+
+
+def _warn_of_second_base(report: Report, publication: Publication) -> None:
+    """A forgotten profile would otherwise put the whole archive in the store once more."""
+    earlier = {base_of(name) for name, record in publication.before.items() if not record.origin}
+    staying = {base_of(name) for name, record in publication.after.items() if not record.origin} & earlier - {""}
+    for source in report.sources if staying else ():
+        for base in sorted(set(map(base_of, source.outputs)) - earlier - {""}):
+            earlier.add(base)
+            others = " and ".join(f"<{each}>" for each in sorted(staying)[:3]) + and_more(3, len(staying))
+            message = f"The base IRI <{base}> is new to the store, whose other sources have {others}."
+            remedy = (
+                "If this is another archive, all is well. If it is the same, it may now be there twice:"
+                " publish everything to a new store, with one profile."
+            )
+            source.findings.append(Finding("warning", "second-base-iri", message, remedy, source.name))
 
 
 def _warn_of_no_text(report: Report, sources: list[Source], settings: Settings) -> None:
