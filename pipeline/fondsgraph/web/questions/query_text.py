@@ -36,12 +36,11 @@ _NARROWER = "skos:narrower|^skos:broader"
 _SAME = "skos:exactMatch|^skos:exactMatch|owl:sameAs|^owl:sameAs"
 _DATES = ("hasCreationDate", "hasAccumulationDate", "hasOrHadMostMembersWithCreationDate", "hasPublicationDate")
 _MOST_SPANS = 16
-_ORDER = "ORDER BY (!BOUND(?from)) STR(?from) STR(?record)\n"
 
 
 def for_records(question: Question) -> str:
-    """Only which they are, and in what order, which is all that the page needs."""
-    return _declared(f"SELECT DISTINCT ?record WHERE {_braced(_pattern(question, str))}\n{_ORDER}")
+    """Only what the page needs to put them in order, which the engine is slow to do."""
+    return _declared(f"SELECT ?record ?from WHERE {_braced(_pattern(question, str))}")
 
 
 def for_table(question: Question, comment: Comment) -> str:
@@ -53,7 +52,8 @@ def for_table(question: Question, comment: Comment) -> str:
         "OPTIONAL { ?record rdfs:label ?titles }",
     )
     columns = "(MIN(COALESCE(?main, ?codes)) AS ?code) (MIN(?titles) AS ?title) ?from ?to ?record"
-    return _declared(f"SELECT {columns} WHERE {where}\nGROUP BY ?record ?from ?to\n{_ORDER}")
+    order = "ORDER BY (!BOUND(?from)) STR(?from) ?record"
+    return _declared(f"SELECT {columns} WHERE {where}\nGROUP BY ?record ?from ?to\n{order}\n")
 
 
 def _declared(sparql: str) -> str:
@@ -75,22 +75,25 @@ def _values(name: str, iris: Sequence[str]) -> str:
 
 
 def _pattern(question: Question, comment: Comment) -> str:
-    """The first part finds records. A kind is far more common than a match, so it is only checked if it can be."""
+    """The first part finds records. Years and kinds fit many, so they are only checked if another part can find."""
     parts = {str(step): _records(*_step(step, iris, question)) for step, iris in question.steps.items()}
+    has_years = bool(question.first_year or question.last_year)
     if question.only_online:
-        parts["online"] = _records("?record rico:hasOrHadDigitalInstantiation/fg:link [] .")
+        parts["online"] = _records("?record rico:hasOrHadDigitalInstantiation/fg:link [] .", *_described("?record"))
+    if has_years and not parts:
+        parts["near"] = _records(_near_years(question))
     if question.kind:
-        parts["kind"] = _required(_of_kind(question.kind), is_first=not parts)
-    described = _required(f"?record {_IN_AN_ARCHIVE}|ac:identifier []", is_first=not parts)
-    parts["described"] = f"{described}\nFILTER NOT EXISTS {{ ?record a rico:Agent }}"
+        kind = _of_kind(question.kind)
+        parts["kind"] = f"FILTER EXISTS {_braced(kind)}" if parts else _records(kind)
     parts["dates"] = "OPTIONAL { ?record rico:beginningDate ?from }\nOPTIONAL { ?record rico:endDate ?to }"
-    if question.first_year or question.last_year:
+    if has_years:
         parts["years"] = _in_years(question)
     return "\n".join(f"# {comment(name)}\n{part}" for name, part in parts.items())
 
 
-def _required(pattern: str, is_first: bool) -> str:
-    return _records(pattern) if is_first else f"FILTER EXISTS {_braced(pattern)}"
+def _described(name: str) -> list[str]:
+    """Agents have places and dates too, and an authority record names records that are described elsewhere."""
+    return [f"{name} {_IN_AN_ARCHIVE}|ac:identifier [] .", f"FILTER NOT EXISTS {{ {name} a rico:Agent }}"]
 
 
 def _step(step: Step, iris: Sequence[str], question: Question) -> list[str]:
@@ -106,8 +109,8 @@ def _step(step: Step, iris: Sequence[str], question: Question) -> list[str]:
     narrower = f"?chosen (({_NARROWER})/({_NARROWER}|{_SAME})*)? ?topic ."
     topics = [_values("chosen", iris), narrower] if question.with_narrower else [_values("topic", iris)]
     if question.inherits:
-        return [*topics, f"?whole {PATHS[step]} ?topic .", f"?whole {_DOWN}* ?record ."]
-    return [*topics, f"?record {PATHS[step]} ?topic ."]
+        return [*topics, f"?whole {PATHS[step]} ?topic .", *_described("?whole"), f"?whole {_DOWN}* ?record ."]
+    return [*topics, f"?record {PATHS[step]} ?topic .", *_described("?record")]
 
 
 def _from_performers(functions: Sequence[str], inherits: bool) -> list[str]:
@@ -127,7 +130,7 @@ def _from_performers(functions: Sequence[str], inherits: bool) -> list[str]:
 def _from_agents(agents: list[str], inherits: bool) -> list[str]:
     """Provenance holds down to a unit with a creator of its own. A case handler or a name in the index is neither."""
     if not inherits:
-        return [*agents, f"?record {_MADE_BY} ?agent ."]
+        return [*agents, f"?record {_MADE_BY} ?agent .", *_described("?record")]
     of_others = _braced(
         *agents,
         f"?whole {_MADE_BY} ?agent .",
@@ -139,6 +142,7 @@ def _from_agents(agents: list[str], inherits: bool) -> list[str]:
     return [
         *agents,
         f"?whole {_MADE_BY} ?agent .",
+        *_described("?whole"),
         f"?whole {_DOWN}* ?record .",
         f"MINUS {of_others}",
         f"FILTER (?record = ?whole || {_is_provenance('?whole', '?agent')})",
@@ -155,23 +159,47 @@ def _of_kind(kind: Kind) -> str:
         return f"?record dcterms:type ?type FILTER (STR(?type) = {ox.Literal(kind.name)})"
     if kind.of == "sector":
         stated = f"?record fg:sector ?sector FILTER (STR(?sector) = {ox.Literal(kind.name)})"
-        unit = f"?record {_IN_AN_ARCHIVE} [] FILTER NOT EXISTS {{ ?record a fg:CatalogueRecord }}"
+        others = (f"FILTER NOT EXISTS {{ ?record a {name} }}" for name in ("rico:Agent", "fg:CatalogueRecord"))
+        unit = "\n".join([f"?record {_IN_AN_ARCHIVE} []", *others])
         patterns = [stated, unit] if kind.name == "archive" else [stated]
     else:
         patterns = [f"?record fg:level|rico:hasRecordSetType {ox.NamedNode(iri)}" for iri in kind.types]
         if kind.name == "item":
-            patterns.append("?record a rico:Record FILTER NOT EXISTS { ?record fg:level|rico:hasRecordSetType [] }")
+            not_of_items = "fg:level|rico:hasRecordSetType|rico:describesOrDescribed"
+            patterns.append(f"?record a rico:Record FILTER NOT EXISTS {{ ?record {not_of_items} [] }}")
     return patterns[0] if len(patterns) == 1 else "\nUNION ".join(map(_braced, patterns))
 
 
-def _in_years(question: Question) -> str:
-    """Dates compare as text, since they may be years, months or days. An open end, `..`, sorts before them all.
-
-    A record that begins before the years and ends after them may have a gap there, so its single dates decide. One
-    with no dates counts only if a unit above it lies wholly inside the years.
-    """
+def _bounds(question: Question) -> tuple[str, str]:
+    """The first year, and the one after the last. Dates compare as text, since they may be years, months or days."""
     first = f'"{question.first_year:04}"' if question.first_year else '"-"'
-    after = f'"{min((question.last_year or 9999) + 1, 9999):04}"'
+    return first, f'"{min((question.last_year or 9999) + 1, 9999):04}"'
+
+
+def _near_years(question: Question) -> str:
+    """More than are in the years, but found by reading lists of dates and not by asking of each record."""
+    first, after = _bounds(question)
+    dated = _braced(
+        f"?record rico:beginningDate|rico:endDate|{'|'.join(f'rico:{name}' for name in _DATES[1:])} [] .",
+        f"MINUS {{ ?record rico:beginningDate ?begins FILTER (STR(?begins) >= {after}) }}",
+        f"MINUS {{ ?record rico:endDate ?ends FILTER (STR(?ends) < {first}) }}",
+        "MINUS { ?record a rico:Agent }",
+        f"?record {_IN_AN_ARCHIVE}|ac:identifier [] .",
+    )
+    wholes = _braced(
+        "?whole rico:beginningDate ?begins ; rico:endDate ?ends .",
+        f"FILTER (STR(?begins) >= {first} && STR(?ends) < {after})",
+    )
+    inside = _braced(f"{{ SELECT ?whole WHERE {wholes} }}", f"?whole {_DOWN}+ ?record .")
+    return f"{dated} UNION {inside}" if question.inherits else dated
+
+
+def _in_years(question: Question) -> str:
+    """A record that begins before the years and ends after them may have a gap there, so its single dates decide.
+
+    One with no dates counts only if a unit above it lies wholly inside the years. An open end, `..`, sorts first.
+    """
+    first, after = _bounds(question)
     dates = "\n  |".join(f"rico:{name}/rico:normalizedDateValue" for name in _DATES)
     is_dated = _braced(f"?record {dates} []")
     one_overlaps = _braced(

@@ -92,7 +92,9 @@ class Stock:
 
 
 def _records(pool: WorkerPool, folder: Path | None, sparql: str) -> list[str]:
-    return pool.run(folder, QueryJob(sparql, frozenset(), pool.limits.result_mib).first_column)
+    """The oldest first, and the undated last."""
+    rows = pool.run(folder, QueryJob(sparql, frozenset(), pool.limits.result_mib).texts)
+    return list(dict.fromkeys(iri for _, _, iri in sorted((not begins, begins, iri) for iri, begins in rows)))
 
 
 _stocks: WeakKeyDictionary[View, Stock] = WeakKeyDictionary()

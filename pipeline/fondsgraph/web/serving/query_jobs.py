@@ -61,8 +61,8 @@ class QueryJob:
             size.write("".join(text for text, _ in shown[-1]).encode())
         return columns, shown
 
-    def first_column(self, dataset: ox.Store) -> list[str]:
-        return [as_text(row[0]) for row in to_rows(self._results(dataset))[1]]
+    def texts(self, dataset: ox.Store) -> list[list[str]]:
+        return [list(map(as_text, row)) for row in to_rows(self._results(dataset))[1]]
 
     def spreadsheet(self, dataset: ox.Store) -> bytes:
         (columns, rows), output = to_rows(self._results(dataset)), BoundedOutput(self.result_mib)
