@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Container, Sequence
 from datetime import datetime
 from functools import partial
 from typing import NamedTuple
@@ -117,17 +117,24 @@ def _identify(visit: Visit, _: dict[str, str], answer: Element) -> None:
         child(answer, name, text)
 
 
-def _item(visit: Visit, identifier: str) -> Hit:
-    hits = visit.view.search.items(range(visit.view.catalogue.state + 1), -1, 1, item=[identifier]).hits
+def _item(visit: Visit, identifier: str) -> dict[str, Hit]:
+    """By prefix. A top unit that has become a part is deleted in the formats that only top units have."""
+    states = range(visit.view.catalogue.state + 1)
+    hits = {
+        prefix: hit
+        for prefix, known in _FORMATS.items()
+        for hit in visit.view.search.items(states, -1, 1, item=[identifier], offered_as=[known.offered_as]).hits
+    }
     if not hits:
         raise _OaiError("idDoesNotExist", "No item has that identifier.")
-    return hits[0]
+    return hits
 
 
 def _list_formats(visit: Visit, given: dict[str, str], answer: Element) -> None:
-    item = _item(visit, given["identifier"]) if "identifier" in given else None
+    item = _item(visit, given["identifier"]) if "identifier" in given else {}
+    offered = [prefix for prefix, hit in item.items() if hit.sort != "deleted"] or item or _FORMATS
     for prefix, known in _FORMATS.items():
-        if not item or known.offered_as in item.offered_as:
+        if prefix in offered:
             entry = child(answer, "metadataFormat")
             for name, text in (
                 ("metadataPrefix", prefix),
@@ -150,15 +157,15 @@ def _list_sets(visit: Visit, given: dict[str, str], answer: Element) -> None:
         child(entry, "setName", name or spec)
 
 
-def _format(prefix: str, item: Hit | None = None) -> _Format:
-    if prefix not in _FORMATS or (item and _FORMATS[prefix].offered_as not in item.offered_as):
+def _format(prefix: str, offered: Container[str] = _FORMATS) -> _Format:
+    if prefix not in offered:
         raise _OaiError("cannotDisseminateFormat", "That format is not offered for this. See ListMetadataFormats.")
     return _FORMATS[prefix]
 
 
 def _get_record(visit: Visit, given: dict[str, str], answer: Element) -> None:
     _format(given["metadataPrefix"], item := _item(visit, given["identifier"]))
-    _add_records(visit, [item], given["metadataPrefix"], answer)
+    _add_records(visit, [item[given["metadataPrefix"]]], given["metadataPrefix"], answer)
     if not len(answer):
         raise _OaiError("cannotDisseminateFormat", "The item cannot be written in that format.")
 
