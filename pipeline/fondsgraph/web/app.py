@@ -12,7 +12,7 @@ from fondsgraph.web.branding.brand import Brand
 from fondsgraph.web.guards import SAFETY_HEADERS, is_for_this_computer, read_body
 from fondsgraph.web.negotiation import HTML, choose
 from fondsgraph.web.pages import static_file
-from fondsgraph.web.protocols import oai, sparql, sru
+from fondsgraph.web.protocols import oai, schema_org, sitemap, sparql, sru
 from fondsgraph.web.protocols.reconciliation import service as reconciliation
 from fondsgraph.web.questions import form_page
 from fondsgraph.web.refusal import RefusalError
@@ -30,6 +30,7 @@ _ROUTES: dict[str, Callable[[Visit], Response]] = {
     "/sru": sru.service,
     "/.well-known/void": sparql.self_description,
     **reconciliation.ROUTES,
+    **sitemap.ROUTES,
     **{f"/{name}": vocabulary_pages.resolve for name in vocabulary_pages.VOCABULARIES},
 }
 _TAKING_POST = {"/query", "/sparql", "/oai", "/sru", "/reconcile"}
@@ -83,6 +84,8 @@ def _answer(visit: Visit) -> Response:
         file := visit.brand.file(visit.path[1:]) or static_file(visit.path.removeprefix("/static/"))
     ):
         return file
+    if visit.path == "/":
+        visit.structured_data = schema_org.of_site(visit)
     try:
         return _ROUTES.get(visit.path, linked_data.resolve)(visit)
     except RefusalError as refusal:

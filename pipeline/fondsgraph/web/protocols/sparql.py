@@ -54,6 +54,7 @@ def self_description(visit: Visit) -> Response:
     graphs = visit.view.catalogue.graphs
     formats = ", ".join(f"<http://www.w3.org/ns/formats/{name}>" for name in _RESULT_FORMATS.split())
     turtle = _SELF_DESCRIPTION.format(formats=formats, size=sum(each.size for each in graphs.values()), **PREFIXES)
+    turtle += f"<.well-known/void#dataset> <{PREFIXES['dcterms']}title> {ox.Literal(visit.site.name)} .\n"
     for base in visit.view.bases:
         turtle += f"<.well-known/void#dataset> void:uriSpace {ox.Literal(base)} .\n"
     for name, record in graphs.items():

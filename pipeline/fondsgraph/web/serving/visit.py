@@ -32,6 +32,8 @@ class Visit:
         # Links are relative, so that the site works under any path of a proxy.
         self.root = "../" * (request.scope["raw_path"].count(b"/") - 1) or "./"
         self.prefix = ""
+        self.structured_data: dict[str, Any] = {}
+        """For the page's head, in schema.org's terms."""
 
     @cached_property
     def view(self) -> View:
@@ -53,12 +55,18 @@ class Visit:
 
     @cached_property
     def address(self) -> str:
-        """Of the site, as the visitor knows it."""
+        """Of the site, as the visitor knows it: the profile's, or the base IRI if a proxy was asked for its host."""
         if self.brand.choices.address:
             return self.brand.choices.address
         host = self.request.headers.get("host", "")
         host = host if re.fullmatch(r"([\w.-]+|\[[\da-fA-F:]+])(:\d+)?", host, re.ASCII) else "localhost"
-        return f"{self.request.scope['scheme']}://{host}/{self.prefix}"
+        reached = f"{self.request.scope['scheme']}://{host}/{self.prefix}"
+        forwarded = self.request.headers.get("x-forwarded-host", "").partition(",")[0].strip()
+        for base in self.view.bases:
+            known = urlsplit(base)
+            if known.netloc.lower() == (forwarded or host).lower() and self.prefix in {"", known.path[1:]}:
+                return known._replace(scheme="https").geturl() if reached.startswith("https:") else base
+        return reached
 
     @cached_property
     def bases(self) -> list[str]:
@@ -94,6 +102,10 @@ class Visit:
                 return self.root + iri[len(base) :]
         return f"{self.root}resource?iri={quote(iri, safe='')}"
 
+    def address_of(self, iri: str) -> str:
+        """The same as a whole address, in ASCII."""
+        return self.address + quote(self.link(iri).removeprefix(self.root), safe="%/:?#@!$&'()*+,;=")
+
     def here(self, **changes: object) -> str:
         """This address with other parameters."""
         kept = [(name, value) for name, value in self.parameters.multi_items() if name not in {*changes, "lang"}]
@@ -101,4 +113,4 @@ class Visit:
 
     def page(self, template: str, status: int = 200, **values: Any) -> Response:
         common = {"root": self.root, "link": self.link, "here": self.here, "brand": self.brand}
-        return render(self.request, template, status, **common, **values)
+        return render(self.request, template, status, **common, structured_data=self.structured_data, **values)

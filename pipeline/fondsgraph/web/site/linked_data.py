@@ -12,6 +12,7 @@ from fondsgraph.rico.things.facts import AGENT_SORTS, TOPIC_SORTS
 from fondsgraph.search.documents import Hit
 from fondsgraph.targets.registry import XML_TARGETS
 from fondsgraph.web.negotiation import HTML, RDF_TYPES
+from fondsgraph.web.protocols import schema_org
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.serving.download_jobs import whole_description
 from fondsgraph.web.serving.visit import Visit
@@ -53,6 +54,7 @@ def _page(visit: Visit, resource: Resource) -> Response:
         hit = Hit(resource.iri, sort, resource.label() or resource.iri, level=sort)
     if not hit:
         return other_page(visit, resource)
+    visit.structured_data = schema_org.of_page(visit, resource, hit)
     if hit.sort in TOPIC_SORTS:
         return topic_page(visit, resource, hit)
     return (agent_page if hit.sort in AGENT_SORTS else unit_page)(visit, resource, hit)

@@ -62,7 +62,7 @@ def _manifest(visit: Visit) -> _Json:
         "identifierSpace": next(iter(visit.view.bases), visit.address),
         "schemaSpace": expand("rico:Thing"),
         "batchSize": MOST_QUERIES,
-        "logo": f"{visit.address}static/icon.svg",
+        "logo": visit.address + (visit.brand.logo or "static/icon.svg"),
         "defaultTypes": [_type(visit, name) for name in LEVELS_OF_TYPE],
         "view": {"url": f"{visit.address}resource?iri={{{{id}}}}"},
         "preview": {"url": f"{service}/preview?iri={{{{id}}}}", "width": 420, "height": 240},
