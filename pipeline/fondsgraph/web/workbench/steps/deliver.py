@@ -1,21 +1,26 @@
-"""Step 5: downloads, publishing and links."""
+"""Step 5: downloads, a look at the public site, publishing and links."""
 
 from functools import partial
+from operator import attrgetter
 
 from starlette.responses import FileResponse, Response
 
+from fondsgraph.checks.report_page import by_kind
 from fondsgraph.files.http import checked_url
+from fondsgraph.model.description import AGENT_TYPES
 from fondsgraph.model.errors import UsageError
 from fondsgraph.rico.crosswalk.mapping import DEFAULT_BASE_IRI
 from fondsgraph.runs.arguments import AUDIENCES, one_of
 from fondsgraph.runs.settings import Progress
 from fondsgraph.stages.link import link
+from fondsgraph.web.pages import language_of
 from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.workbench.call import Call
-from fondsgraph.web.workbench.delivering import DELIVERIES, Delivered, Step, deliver, steps_for
+from fondsgraph.web.workbench.delivering import BY_PURPOSE, DELIVERIES, SETTINGS, Delivered, Step, deliver, steps_for
+from fondsgraph.web.workbench.looking import close_site, forget_site, open_site, site_address
 from fondsgraph.web.workbench.steps.check import plainly
 
-_MOST_PROPOSALS = 50
+_MOST_ROWS = 50
 
 
 def _latest(call: Call) -> Delivered | None:
@@ -27,12 +32,24 @@ def _latest(call: Call) -> Delivered | None:
     return delivered
 
 
+def _settings(call: Call, delivered: Delivered) -> dict[str, str]:
+    """What is missing, and what was filled in before and may need correcting."""
+    profile, demanded = call.workspace.profile(), delivered.demanded
+    values = {key: attrgetter(key)(profile) for key in SETTINGS.get(delivered.what, ())}
+    return {key: value for key, value in values.items() if key in demanded or (value and not key.startswith("fonds."))}
+
+
 def _show(call: Call) -> Response:
     workspace = call.workspace
     call.outline()
     serve = Step("serve", {"store": workspace.store}).as_command()
+    delivered = _latest(call)
+    if delivered and delivered.what == "site":
+        open_site(workspace.jobs, workspace.fingerprint(), delivered.steps[-1].arguments)
     return call.page(
-        "deliver", delivered=_latest(call), plainly=plainly, most=_MOST_PROPOSALS,
+        "deliver", delivered=delivered, plainly=plainly, by_kind=by_kind, most=_MOST_ROWS, purposes=BY_PURPOSE,
+        settings=_settings(call, delivered) if delivered else {}, agent_types=AGENT_TYPES,
+        site=site_address(workspace.jobs, workspace.fingerprint()),
         is_trial_iri=workspace.profile().base_iri == DEFAULT_BASE_IRI, serve=serve,
     )  # fmt: skip
 
@@ -46,8 +63,18 @@ def _start(call: Call) -> Response:
         graph_store=checked_url(url) if what == "graph-store" else workspace.choices.graph_store,
     )
     jobs = call.jobs(call.outline())
-    steps = steps_for(what, workspace.arguments(), workspace.folder, workspace.choices.audience, workspace.store, url)
+    if values := call.texts(*SETTINGS.get(what, ())):
+        workspace.change(values)
+    if what == "site":
+        forget_site(workspace.jobs)
+    audience, language = workspace.choices.audience, language_of(call.request)
+    steps = steps_for(what, workspace.arguments(), workspace.folder, audience, workspace.store, url, language)
     workspace.jobs.start("deliver", workspace.fingerprint(), partial(deliver, what, steps, call.allowed, jobs))
+    return call.go()
+
+
+def _close(call: Call) -> Response:
+    close_site(call.workspace.jobs)
     return call.go()
 
 
@@ -73,4 +100,10 @@ def _link_again(delivered: Delivered, decisions: dict[tuple[str, str], bool], _:
     return delivered
 
 
-ROUTES = {"GET /deliver": _show, "POST /deliver": _start, "GET /deliver/file": _download, "POST /deliver/links": _judge}
+ROUTES = {
+    "GET /deliver": _show,
+    "POST /deliver": _start,
+    "GET /deliver/file": _download,
+    "POST /deliver/links": _judge,
+    "POST /deliver/close": _close,
+}
