@@ -211,6 +211,38 @@ def test_what_was_never_public_is_not_announced_as_deleted(tmp_path):
     assert ("record/f<" in listing, "zqhemmelig" in listing) == (True, False)
 
 
+def test_a_top_unit_that_becomes_a_part_is_deleted_from_the_formats_of_top_units(tmp_path):
+    def states_after(turtle):
+        labels = '<a> a rico:RecordSet ; rdfs:label "A" .' + (
+            '<b> a rico:RecordSet ; rdfs:label "B" .' if turtle else ""
+        )
+        source = write(tmp_path / "in.ttl", TURTLE_HEAD + labels + (turtle or ""))
+        assert fondsgraph.publish(source, tmp_path / "store", validate=False, jobs=1).ok
+        states = []
+        for prefix in ("oai_dc", "oai_ead", "rico"):
+            (header,) = (
+                each for each in client.ListIdentifiers(metadataPrefix=prefix) if each.identifier == f"{BASE}b"
+            )
+            got = client.harvest(verb="GetRecord", identifier=f"{BASE}b", metadataPrefix=prefix).raw
+            assert ('status="deleted"' in got) == header.deleted
+            states.append("deleted" if header.deleted else "there")
+        return states
+
+    top, part = "<b> rico:identifier 'B' .", "<a> rico:directlyIncludes <b> ."
+    fondsgraph.publish(write(tmp_path / "other.xml", ead()), tmp_path / "store", validate=False, jobs=1)
+    with serving(tmp_path / "store") as address:
+        client = Sickle(f"{address}oai")
+        assert states_after(top) == ["there"] * 3
+        assert states_after(part) == ["there", "deleted", "deleted"]
+        assert [each.metadataPrefix for each in client.ListMetadataFormats(identifier=f"{BASE}b")] == [
+            "oai_dc",
+            "dkabm",
+        ]
+        assert states_after(None) == ["deleted"] * 3
+        assert states_after(part) == ["there", "deleted", "deleted"]
+        assert states_after(top) == ["there"] * 3
+
+
 class Provider:
     """Gives three pages of one record. `fault` may answer in its place."""
 

@@ -1,7 +1,7 @@
 """Keeps a state's search index in step with its graphs."""
 
 import shutil
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
@@ -112,13 +112,19 @@ class _Update:
         self.added.add(name)
         for hit, fields in entries:
             self._note_change(hit)
-            if hit.offered_as:
-                self.gone.pop(hit.iri, None)
-                if deleted := self.deleted.pop(hit.iri, None):
-                    self.writer.delete_documents_by_term("graph", deleted.graph)
+            if hit.iri in self.gone or hit.iri in self.deleted:
+                self._offer_again(hit)
             if hit.sort == "unit" and "shown" in fields:
                 fields["text"] = [*fields.get("text", ()), *(composed(unpack(words)) for words in fields["shown"])]
             self.writer.add_document(document(self.schema, hit._replace(graph=name, state=state), fields))
+
+    def _offer_again(self, hit: Hit) -> None:
+        """A top unit that has become a part stays gone from the formats that only top units have."""
+        if gone := self.gone.pop(hit.iri, None):
+            self.gone |= _but_for(gone, hit.offered_as)
+        if (deleted := self.deleted.get(hit.iri)) and not set(hit.offered_as).isdisjoint(deleted.offered_as):
+            self.writer.delete_documents_by_term("graph", self.deleted.pop(hit.iri).graph)
+            self.gone |= _but_for(deleted, hit.offered_as)
 
     def _add_again(self, name: str, state: int) -> None:
         words = words_having(self.before.searcher(), self.before.schema, "graph", [name])
@@ -137,6 +143,17 @@ class _Update:
     def _tell_of_deletions(self, outdated: set[str], state: int) -> None:
         for iri, hit in self.gone.items():
             # What was never public must not show by its IRI, and what another graph has is not gone.
-            if not hit.is_internal and {other.graph for other in hits_having(self.before, "item", [iri])} <= outdated:
-                deleted = Hit(iri, "deleted", set=hit.set, graph=f"deleted {iri}", offered_as=hit.offered_as)
+            graph, formats = f"deleted {iri}", set() if hit.is_internal else set(hit.offered_as)
+            for other in hits_having(self.before, "item", [iri]):
+                formats -= set() if other.graph == graph or other.graph in outdated else set(other.offered_as)
+            if formats:
+                formats.update(self.deleted[iri].offered_as if iri in self.deleted else ())
+                self.writer.delete_documents_by_term("graph", graph)
+                deleted = Hit(iri, "deleted", set=hit.set, graph=graph, offered_as=sorted(formats))
                 self.writer.add_document(document(self.schema, deleted._replace(state=state), {}))
+
+
+def _but_for(hit: Hit, formats: Sequence[str]) -> dict[str, Hit]:
+    """By its IRI, if it has any other format."""
+    rest = [each for each in hit.offered_as if each not in formats]
+    return {hit.iri: hit._replace(offered_as=rest)} if rest else {}
