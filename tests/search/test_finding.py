@@ -3,6 +3,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import fondsgraph
+from fondsgraph.search.cql import to_query
 from fondsgraph.search.finding import Bounds, Search
 from fondsgraph.stores.embedded import EmbeddedStore
 from fondsgraph.web.serving.served_store import View
@@ -200,3 +201,12 @@ def test_a_slip_is_mended_if_that_finds_something(search, typed, meant):
 def test_no_word_of_a_withdrawn_source_is_offered(tmp_path):
     assert View(published(tmp_path, ["en", "fr"])).search.correction("militiare", {}, Bounds()) == "militaire"
     assert View(published(tmp_path, ["en"])).search.correction("militiare", {}, Bounds()) == ""
+
+
+def test_sru_finds_a_unit_by_its_iri_and_its_parts_by_that_as_their_relation(search):
+    def found(query):
+        return {hit.title for hit in search.hits(to_query(query, search), 0, 9).hits}
+
+    diaries = iri_of(search, "Diaries")
+    assert found(f'dc.identifier == "{diaries}"') == {"Diaries"}
+    assert found(f'dc.relation = "{diaries}"') == {"India", "Greece", "Peru"}

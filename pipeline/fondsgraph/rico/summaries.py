@@ -175,8 +175,8 @@ def _elements_of(graph: Graph, unit: Summary) -> dict[str, list[str]]:
         "title": led_by(unit.title, "rico:title") or [unit.title], "creator": unit.creators, "subject": unit.subjects,
         "description": texts("rico:scopeAndContent", "rico:generalDescription", "rico:history"), "date": [unit.dates],
         "type": [unit.level, "Collection" if unit.has_parts or unit.level != "item" else "Text"],
-        "identifier": [*led_by(unit.code, "rico:identifier", "ac:identifier"), iri], "coverage": unit.places,
-        "rights": texts("rico:conditionsOfAccess", "rico:conditionsOfUse"), "relation": [unit.parent],
+        "identifier": led_by(unit.code, "rico:identifier", "ac:identifier"), "coverage": unit.places,
+        "rights": texts("rico:conditionsOfAccess", "rico:conditionsOfUse"),
     }  # fmt: skip
     if not present.isdisjoint(_SELDOM):
         created = [label_of(graph, other) for _, other in links(["rico:hasCreator"])]

@@ -24,6 +24,8 @@ INDEXES |= {
     "cql.anywhere": _EVERY_FIELD,
     "cql.allIndexes": _EVERY_FIELD,
 }
+# A unit's IRI and its parent's are indexed whole, and not word by word.
+_OF_IRIS = {"dc_identifier": "iri", "dc_relation": "parent"}
 _WORD_RELATIONS = {"=", "adj", "scr", "any", "all", "==", "exact", "<>"}
 _YEAR_RELATIONS = {"<", ">", "<=", ">=", "within"}
 _BY_LOWER_CASE = {name.lower(): fields for name, fields in INDEXES.items()}
@@ -103,7 +105,12 @@ class _Translator:
             return (any_of if relation == "any" else all_of)([self._years("=", year) for year in clause.term.split()])
         if name == "date" and (relation in _YEAR_RELATIONS or re.fullmatch(r"\d{4}", clause.term)):
             return self._years(relation, clause.term)
-        return self._words(fields, relation, clause.term)
+        by_words = self._words(fields, relation, clause.term)
+        iris = clause.term.split() if relation == "any" else [clause.term]
+        by_iri = [self.search.among(**{_OF_IRIS[name]: iris}) for name in fields if name in _OF_IRIS]
+        if not by_iri or "://" not in clause.term:
+            return by_words
+        return but_not(by_words, *by_iri) if relation == "<>" else any_of([by_words, *by_iri])
 
     def _years(self, relation: str, term: str) -> Query:
         """A record is found if any of its years is, but for `within` all must be."""

@@ -39,8 +39,11 @@ _KEYS = (
 _DC = {name: f"dc_{name}" for name in (*DUBLIN_CORE, "catalogue")}
 _NEXT_BEST = {"nb": ("no", "nn", "da", "en")}
 _LONGEST_VALUE = 200
+_FEW_TERMS = 24
 # A span this long says nothing of any one decade.
 _MOST_DECADES = 30
+
+_as_json = json.JSONEncoder(ensure_ascii=False, separators=(",", ":"), check_circular=False).encode
 
 Fields = dict[str, Any]
 """A document's values by field: one, or a list."""
@@ -119,9 +122,17 @@ def addresses(
     searcher: tantivy.Searcher, schema: tantivy.Schema, name: str, values: Iterable[str]
 ) -> list[tantivy.DocAddress]:
     """Counts first, since a search sets aside room for as many hits as it may give."""
-    query = Query.term_set_query(schema, name, [*values])
+    query = one_of(schema, name, [*values])
     count = searcher.search(query, 1).count  # type: ignore[attr-defined]
     return [address for _, address in searcher.search(query, count).hits] if count else []
+
+
+def one_of(schema: tantivy.Schema, name: str, values: Sequence[str]) -> Query:
+    """A set of terms is slow to begin, and reads all their documents even when few are asked about."""
+    if len(values) > _FEW_TERMS:
+        return Query.term_set_query(schema, name, [*values])
+    terms = [Query.term_query(schema, name, value, "basic") for value in values]
+    return scored(terms[0] if len(terms) == 1 else any_of(terms), 1)
 
 
 def all_of(queries: Sequence[Query]) -> Query:
@@ -182,16 +193,21 @@ def _ready(index: tantivy.Index) -> tantivy.Index:
     return index
 
 
-def document(schema: tantivy.Schema, hit: Hit, fields: Fields) -> tantivy.Document:
+def document(hit: Hit, fields: Fields) -> tantivy.Document:
     """With no fields, it is one that harvesters may get but no search finds."""
-    own: Fields = {"sort": hit.sort, "state": hit.state}
+    own: Fields = {"sort": hit.sort}
     if hit.offered_as:
-        own |= {"item": hit.iri, "set": hit.set, "offered_as": [*hit.offered_as], "key": hit.key}
+        own |= {"item": hit.iri, "set": hit.set, "offered_as": [*hit.offered_as]}
     if hit.offered_as and hit.sort != "deleted":
         own["named_set"] = f"{hit.set} {hit.source}"
-    shown = json.dumps(hit, ensure_ascii=False, separators=(",", ":")).encode()
-    lists = {"graph": [hit.graph, *fields.get("graph", ())], "shown": [shown, *fields.get("shown", ())]}
-    return tantivy.Document.from_dict(own | fields | lists, schema)
+    own |= fields
+    own["graph"] = [hit.graph, *fields.get("graph", ())]
+    own["shown"] = [_as_json(hit).encode(), *fields.get("shown", ())]
+    # Twice as quick without the schema, but then every number is taken as signed.
+    made = tantivy.Document.from_dict(own)
+    for name in ("rank", "state", "key") if hit.offered_as else ("rank",):
+        made.add_unsigned(name, getattr(hit, name))
+    return made
 
 
 def searched_fields(summary: Summary) -> Fields:
@@ -221,7 +237,6 @@ def searched_fields(summary: Summary) -> Fields:
         **{_DC[name]: _bounded(*values) for name, values in elements.items() if values},
     }
     fields = {name: value for name, value in fields.items() if value}
-    fields["rank"] = summary.rank
     if summary.years:
         fields["first_year"], fields["last_year"] = summary.years
     return fields

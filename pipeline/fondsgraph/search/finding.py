@@ -3,10 +3,11 @@
 import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
 
-from tantivy import FieldType, Index, Occur, Order, Query
+from tantivy import FieldType, Index, Occur, Order, Query, Schema, Searcher
 
 from fondsgraph.model.text.references import full_reference
 from fondsgraph.model.text.words import WordsByUnit, unpack
@@ -26,6 +27,7 @@ from fondsgraph.search.documents import (
     as_facet,
     hit_at,
     new_index,
+    one_of,
     scored,
     words_having,
     years_touching,
@@ -45,6 +47,7 @@ ORDERS = {
 }
 FACET_VALUES = 8
 _MOST_VALUES = 24
+_HITS_KEPT = 4096
 _OF_THE_HOLDINGS = sorted({*RECORD_SORTS, *THING_SORTS} - {"concept", "scheme"})
 # Each is a share of what the words weigh.
 _FOR_A_RECORD, _FOR_A_FONDS, _FOR_AN_AUTHORITY = 0.3, 0.3, 2.0
@@ -85,6 +88,8 @@ class Search:
         index = index or new_index(None)
         self.schema, self.searcher = index.schema, index.searcher()
         self._forms = WordForms(self.searcher)
+        # Every page asks for the same few fonds and series.
+        self._one = lru_cache(_HITS_KEPT)(partial(_entry_at, self.searcher, self.schema))
 
     def find(
         self,
@@ -146,7 +151,7 @@ class Search:
         return self.hits(documents.but_not(self.among(**keys), *unwanted), offset, limit, "rank")
 
     def one(self, iri: str) -> Hit | None:
-        return next(iter(self.having(0, 1, iri=[iri]).hits), None)
+        return self._one(iri)
 
     def words_in(self, graph_name: str) -> WordsByUnit:
         return words_having(self.searcher, self.schema, "graph", [graph_name])
@@ -169,7 +174,7 @@ class Search:
         return self._counts(self.among(**keys), [name], most)[name]
 
     def among(self, **keys: Sequence[str]) -> Query:
-        return all_of([Query.term_set_query(self.schema, name, values) for name, values in keys.items()])
+        return all_of([one_of(self.schema, name, values) for name, values in keys.items()])
 
     def leading_things(self, query: Query) -> Query:
         return documents.but_not(all_of([query, scored(self.among(sort=THING_SORTS), 0)]), self.among(graph=[FOLLOWER]))
@@ -228,3 +233,8 @@ class Search:
 
     def _value(self, facet: str, value: str) -> Query:
         return self.among(**{facet: [value, as_facet(value)] if facet in {"place", "subject"} else [value]})
+
+
+def _entry_at(searcher: Searcher, schema: Schema, iri: str) -> Hit | None:
+    found = searcher.search(one_of(schema, "iri", [iri]), 1, count=False).hits
+    return hit_at(searcher, found[0][1]) if found else None

@@ -1,19 +1,19 @@
 """Keeps a state's search index in step with its graphs."""
 
 import shutil
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
 
 import pyoxigraph as ox
 import tantivy
 
-from fondsgraph.model.text.words import WordsByUnit, unpack
+from fondsgraph.model.text.words import unpack
 from fondsgraph.rico.iris import is_own_graph_name
 from fondsgraph.rico.things.connections import equated_in
 from fondsgraph.rico.things.facts import THING_SORTS
 from fondsgraph.search.documents import Hit, document, hits_having, new_index, open_index, words_having
-from fondsgraph.search.entries import Entry, entries_in, entries_of, unpacked
+from fondsgraph.search.entries import Entry, entries_in, unpacked
 from fondsgraph.search.mentions import Mentions
 from fondsgraph.search.read_only import ReadOnlyIndex
 from fondsgraph.search.renewal import is_current, mark_current
@@ -23,18 +23,6 @@ _WRITER_BYTES = 64_000_000
 
 
 def update_index(
-    folder: Path,
-    dataset: ox.Store,
-    state: int,
-    outdated: set[str],
-    changed: Iterable[tuple[str, bytes]],
-    words_of: Callable[[str], WordsByUnit],
-) -> None:
-    """From each new graph's name and N-Triples."""
-    write_index(folder, dataset, state, outdated, ((name, entries_of(each, words_of(name))) for name, each in changed))
-
-
-def write_index(
     folder: Path, dataset: ox.Store, state: int, outdated: set[str], changed: Iterable[tuple[str, bytes]]
 ) -> None:
     """The entries of the `outdated` graphs go. `changed` has each new graph's name, and what `entries_of` made of it.
@@ -66,7 +54,7 @@ def renewed_in_memory(folder: Path, dataset: ox.Store, state: int) -> tantivy.In
 
 class _Update:
     def __init__(self, index: tantivy.Index, to_renew: tantivy.Index | None, dataset: ox.Store) -> None:
-        self.schema, self.writer, self.dataset = index.schema, index.writer(_WRITER_BYTES, num_threads=1), dataset
+        self.writer, self.dataset = index.writer(_WRITER_BYTES, num_threads=1), dataset
         self.before, self.is_renewal = to_renew or index, to_renew is not None
         self.mentions = Mentions(index, self.writer, dataset)
         self.deleted = {hit.iri: hit for hit in hits_having(self.before, "sort", ["deleted"])}
@@ -116,7 +104,7 @@ class _Update:
                 self._offer_again(hit)
             if hit.sort == "unit" and "shown" in fields:
                 fields["text"] = [*fields.get("text", ()), *(composed(unpack(words)) for words in fields["shown"])]
-            self.writer.add_document(document(self.schema, hit._replace(graph=name, state=state), fields))
+            self.writer.add_document(document(hit._replace(graph=name, state=state), fields))
 
     def _offer_again(self, hit: Hit) -> None:
         """A top unit that has become a part stays gone from the formats that only top units have."""
@@ -138,7 +126,7 @@ class _Update:
             earlier = next(hits_having(self.before, "graph", [name]), None)
             self._add_again(name, earlier.state if earlier else state)
         for hit in self.deleted.values():
-            self.writer.add_document(document(self.schema, hit, {}))
+            self.writer.add_document(document(hit, {}))
 
     def _tell_of_deletions(self, outdated: set[str], state: int) -> None:
         for iri, hit in self.gone.items():
@@ -150,7 +138,7 @@ class _Update:
                 formats.update(self.deleted[iri].offered_as if iri in self.deleted else ())
                 self.writer.delete_documents_by_term("graph", graph)
                 deleted = Hit(iri, "deleted", set=hit.set, graph=graph, offered_as=sorted(formats))
-                self.writer.add_document(document(self.schema, deleted._replace(state=state), {}))
+                self.writer.add_document(document(deleted._replace(state=state), {}))
 
 
 def _but_for(hit: Hit, formats: Sequence[str]) -> dict[str, Hit]:

@@ -84,7 +84,7 @@ class Mentions:
 
     def _add(self, entries: Iterable[Entry]) -> None:
         for hit, fields in entries:
-            self._writer.add_document(document(self._index.schema, hit._replace(graph=_entry_graph(hit.iri)), fields))
+            self._writer.add_document(document(hit._replace(graph=_entry_graph(hit.iri)), fields))
 
     def _remade(self, iris: Iterable[str]) -> Iterator[_Thing]:
         """Takes out their entries, and gives those that are still mentioned."""

@@ -20,6 +20,6 @@ def update(
     folder: Path, dataset: ox.Store, state: int, outdated: set[str], changed: Iterable[tuple[str, bytes]]
 ) -> None:
     """`changed` has each new graph's name and entries. The dataset is complete only when that has come to its end."""
-    from fondsgraph.search.index import write_index
+    from fondsgraph.search.index import update_index
 
-    write_index(folder, dataset, state, outdated, changed)
+    update_index(folder, dataset, state, outdated, changed)

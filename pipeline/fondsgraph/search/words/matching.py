@@ -7,7 +7,18 @@ from itertools import product
 
 from tantivy import Query, Schema, Searcher
 
-from fondsgraph.search.documents import ABOVE, BOUNDARY, NOTES, TITLE, all_of, any_of, but_not, scored, years_touching
+from fondsgraph.search.documents import (
+    ABOVE,
+    BOUNDARY,
+    NOTES,
+    TITLE,
+    all_of,
+    any_of,
+    but_not,
+    one_of,
+    scored,
+    years_touching,
+)
 from fondsgraph.search.words.forms import Forms, WordForms
 from fondsgraph.search.words.languages import is_stop_word
 from fondsgraph.search.words.spelling import plain_spellings
@@ -126,7 +137,8 @@ class Matcher:
         for name, for_being_there in _FOR_BEING_THERE.items():
             base = extra + weight * for_being_there
             if forms.kind == "compound" or name not in _FOR_ITS_SHARE:
-                choices.append(scored(self._among(name, forms.words), base))
+                if words := [word for word in forms.words if self._count(name, word)]:
+                    choices.append(scored(self._among(name, words), base))
                 continue
             for word in forms.words:
                 if count := self._count(name, word):
@@ -168,9 +180,7 @@ class Matcher:
             return Query.empty_query()
 
     def _among(self, name: str, words: Sequence[str]) -> Query:
-        if len(words) == 1:
-            return Query.term_query(self._schema, name, words[0], "basic")
-        return Query.term_set_query(self._schema, name, [*words]) if words else Query.empty_query()
+        return one_of(self._schema, name, words)
 
     def _count(self, name: str, word: str) -> int:
         return self._searcher.doc_freq(name, word)
