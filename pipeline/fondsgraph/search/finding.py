@@ -112,6 +112,7 @@ class Search:
             packed = words_having(self.searcher, self.schema, "iri", [hit.iri for hit in found.hits])
             found.documents = {iri: " ".join(map(unpack, each)) for iri, each in packed.items()}
             shown = [text for hit in found.hits for text in (hit.title, hit.text, *hit.names)]
+            shown += {each.title for hit in found.hits for each in self.above(hit)}
             found.highlight = matcher.highlight(" ".join([*shown, *found.documents.values()]))
         return found
 

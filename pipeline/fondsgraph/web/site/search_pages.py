@@ -35,7 +35,7 @@ def search(visit: Visit) -> Response:
         within=index.one(bounds.within) if bounds.within else None, no_years=_no_years(visit),
         total=found.total, hits=Listing(found.hits, min(found.total, _DEEPEST_PAGE * _HITS), number, size=_HITS),
         correction="" if found.total else index.correction(words, chosen, bounds),
-        facets=_facets(found, chosen), ways=_ways_to(visit, found.hits), passages=_passages(found),
+        facets=_facets(found, chosen), above=index.above, passages=_passages(found),
         highlighted=partial(highlighted, words=found.highlight),
         snippets={hit.iri: _snippet(hit, found.highlight) for hit in found.hits},
     )  # fmt: skip
@@ -72,12 +72,6 @@ def _facets(found: Hits, chosen: dict[str, list[str]]) -> dict[str, dict[str, An
         if has_more or any(count < found.total for _, count in values):
             facets[name] = {"shown": sorted(values, key=_in_time) if name == "period" else values, "has_more": has_more}
     return facets
-
-
-def _ways_to(visit: Visit, hits: list[Hit]) -> dict[str, list[Hit]]:
-    """By a hit's parent: that one, and those above it."""
-    one_of_each = {hit.parent: hit for hit in hits if hit.parent}
-    return {parent: visit.view.search.above(hit) for parent, hit in one_of_each.items()}
 
 
 def _snippet(hit: Hit, words: re.Pattern[str] | None) -> str:
