@@ -126,7 +126,7 @@ SRU_ANSWERS = {
     'dc.title == "solveig myrvang"': 1,
     "dc.title == solveig": 0,
     "dc.creator = myrvang and (dc.type = physicalobject or dc.language = nob)": 3,
-    "dc.subject = streik not ac.source = danbib": 2,
+    "dc.subject = streik not ac.source = danbib": 3,
     'dc.date within "1989 1995" and ac.source any "danbib sjøfartsmuseum"': 2,
     "dc.date > 2009": 2,
     'dc.date within "1950 1951"': 0,

@@ -93,7 +93,7 @@ def _choice(visit: Visit, hit: Hit) -> Choice:
 
 def _beginning(visit: Visit, step: Step, typed: str) -> list[Choice]:
     if step in _LEVELS:
-        hits = Things(visit.view.things(), _LEVELS[step]).beginning(typed, 0, _MOST_FOUND)
+        hits = Things(visit.view.search, _LEVELS[step]).beginning(typed, 0, _MOST_FOUND)
         return [_choice(visit, hit) for hit in hits]
     if step == "within":
         plain = " ".join(re.findall(r"[^\W_]+", typed.lower()))
@@ -111,7 +111,7 @@ def _begins(typed: str, choice: Choice) -> bool:
 def _resembling(visit: Visit, step: Step, typed: str) -> list[Choice]:
     """For a name that is misspelt."""
     if step in _LEVELS:
-        hits = Things(visit.view.things(), _LEVELS[step]).named_like(typed, (), _MOST_WEIGHED)
+        hits = Things(visit.view.search, _LEVELS[step]).named_like(typed, (), _MOST_WEIGHED)
         return [_choice(visit, hit) for hit in hits]
     names = {choice.name: choice for choice in ([] if step == "within" else stock_of(visit).listed(step))}
     near = process.extract(typed, list(names), scorer=fuzz.partial_ratio, processor=str.casefold, score_cutoff=75)

@@ -39,7 +39,7 @@ def _reconcile(visit: Visit) -> Response:
         if visit.parameters.keys() & {"query", "extend"} or visit.body:
             raise RefusalError(400, 'Give `queries`, as {"q0": {"query": "a name"}}.')
         return JSONResponse(_manifest(visit))
-    questions, search = read_batch(visit.parameters["queries"]), visit.view.things()
+    questions, search = read_batch(visit.parameters["queries"]), visit.view.search
     seconds = visit.site.pool.limits.seconds
     deadline, results = time.monotonic() + seconds, {}
     for key, question in questions.items():
@@ -96,7 +96,7 @@ def _entity(visit: Visit, hit: Hit, asked: str) -> _Json:
 def _suggest_entities(visit: Visit) -> Response:
     typed = visit.parameters.get("prefix", "").strip()
     types = [name for name in visit.parameters.getlist("type") if name in LEVELS_OF_TYPE]
-    things, skipped = Things(visit.view.things(), levels_of(types)), _cursor(visit)
+    things, skipped = Things(visit.view.search, levels_of(types)), _cursor(visit)
     hits = things.at(typed)[skipped:] or things.beginning(typed, skipped, _SUGGESTIONS)
     entities = [_entity(visit, hit, typed) for hit in hits]
     for entity in entities:
@@ -128,7 +128,7 @@ def _cursor(visit: Visit) -> int:
 
 
 def _preview(visit: Visit) -> Response:
-    hits = Things(visit.view.things(), levels_of([])).at(visit.iri_parameter())
+    hits = Things(visit.view.search, levels_of([])).at(visit.iri_parameter())
     if not hits:
         raise RefusalError(404, "There is no such agent, place or subject.")
     same = aliases(visit.view.dataset, hits[0].iri)
