@@ -65,7 +65,7 @@ def test_what_archivesspace_demands_is_filled_in_on_the_page(page, address, tmp_
     open_step(page, address, "laget.xml", "deliver")
     make(page, "Make EAD for ArchivesSpace", "something needs mending")
     result = page.locator("#result")
-    assert "refuses a file without an extent" in result.inner_text()
+    assert "without an extent that begins with a number and a unit. Fill it in below." in result.inner_text()
     assert violations(page) == []
     page.get_by_role("link", name="Norsk").click()
     assert "ArchivesSpace avviser en fil uten et omfang" in result.inner_text()

@@ -25,8 +25,8 @@ from fondsgraph.web.workbench.outline import find_inside
 BY_PURPOSE = {
     "read": ("site",),
     "systems": ("atom-csv", *DIALECTS),
-    "standards": ("ead3", "ead2002", "eac-cpf", "dias", "turtle"),
-    "publish": ("store", "graph-store"),
+    "standards": ("ead3", "ead2002", "eac-cpf", "dias"),
+    "publish": ("turtle", "store", "graph-store"),
 }
 DELIVERIES = tuple(what for offers in BY_PURPOSE.values() for what in offers)
 SETTINGS = {
