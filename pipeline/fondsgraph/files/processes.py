@@ -109,8 +109,10 @@ def begin_helping(gives_way: bool = True) -> None:
 
 
 def _end_with(parent: psutil.Process) -> None:
-    while parent.is_running():
-        time.sleep(1)
+    """One that was killed stays as a zombie until its own parent waits for it."""
+    with suppress(psutil.Error):
+        while parent.is_running() and parent.status() != psutil.STATUS_ZOMBIE:
+            time.sleep(1)
     _end()
 
 
