@@ -49,6 +49,7 @@ def fonds(title, did, body):
 
 
 VIK = named("geogname", "Vikneset")
+FUNCTION = named("function", "Ekspedere")
 PHOTOGRAPH = '<dao href="https://pictures.example/1" daotype="derived"/>'
 UNION = fonds(
     "Notlaget",
@@ -65,7 +66,7 @@ UNION = fonds(
     + component("Regnskap", did=dates("1900/1905", "1950/1952", "1990"))
     + component(
         "Deponert",
-        component("Brev", headings(named("genreform", "Fotografier")), ITEM, PHOTOGRAPH),
+        component("Brev", headings(named("genreform", "Fotografier"), FUNCTION), ITEM, PHOTOGRAPH),
         SERIES,
         origination("persname", "Ek, Ada") + holder("Nes museum"),
     )
@@ -140,6 +141,7 @@ def found(page):
         ({"about": "Ola Omtalt", "own": 1}, {"Salteriet"}),
         ({"about": HOSTILE}, {"Tønner"}),
         ({"place": "Vikneset"}, {"Salteriet", "Tønner", "Silda", *FANGST}),
+        ({"about": "Ekspedere"}, {"Brev"}),
         ({"genre": "fotografier"}, {"Brev"}),
         ({"holder": "Vik arkiv"}, {"Salteriet", "Tønner", *OWN}),
         ({"holder": "Nes museum"}, {"Deponert", "Brev"}),

@@ -24,7 +24,7 @@ from fondsgraph.web.serving.visit import Visit
 _AGENTS = (*AGENT_CLASSES, UNKNOWN_AGENT_TYPE)
 _LEVELS: dict[Step, tuple[str, ...]] = {
     "creator": _AGENTS,
-    "about": ("subject", "concept", "place", *_AGENTS),
+    "about": ("subject", "concept", "function", "place", *_AGENTS),
     "place": ("place", "concept"),
 }
 _MOST_FOUND, _MOST_WEIGHED, _MOST_SUGGESTED = 1000, 150, 8
