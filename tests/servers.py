@@ -85,9 +85,11 @@ def started(*arguments, **options):
     command = [sys.executable, "-m", "fondsgraph", *map(str, arguments), "--port", "0"]
     with subprocess.Popen(command, stderr=subprocess.PIPE, encoding="utf-8", **options) as process:
         try:
-            line = process.stderr.readline()
-            assert "http://" in line, line + process.stderr.read()
-            yield re.search(r"http://\S+", line)[0]
+            start = ""
+            while "http://" not in start and (line := process.stderr.readline()):  # a notice may come first
+                start += line
+            assert "http://" in start, start
+            yield re.search(r"http://\S+", start)[0]
         finally:
             process.terminate()
         said = process.stderr.read()
