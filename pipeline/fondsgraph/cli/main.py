@@ -231,6 +231,7 @@ def plan(**arguments: Any) -> None:
 @click.option("--replace", is_flag=True, help="Let another archive take an identifier that the store has.")
 @click.option("--scrub", is_flag=True, help="Rewrite the store, so that nothing withdrawn stays in its files.")
 @click.option("--full-text", is_flag=True, help="Make the words of an archive's documents searchable.")
+@click.option("--full", is_flag=True, help="Also read the sources that have not changed since the last run.")
 @click.option("--dry-run", is_flag=True, help="Show what would change, and change nothing.")
 @options.output("Write report.json and report.html here.", required=False)
 @options.audience("public")
