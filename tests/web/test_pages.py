@@ -91,11 +91,11 @@ def test_a_long_series_is_paged(page, address):
 
 def test_an_agent_has_its_records_relations_and_timeline(page, address):
     page.goto(f"{address}agents")
-    page.get_by_role("link", name="Nordvik Havnearbeiderforening").click()
+    page.locator(".names").get_by_role("link", name="Nordvik Havnearbeiderforening").click()
     assert "Function" in page.locator("dt").all_inner_texts()
     assert page.locator("#list-made a").all_inner_texts() == ["Nordvik Havnearbeiderforening"]
-    assert page.locator(".timeline rect").count() > 2
-    page.locator(".network a", has_text="Myrvang").locator("text").first.click()
+    assert page.locator(".timeline li").count() > 2
+    page.locator(".network a", has_text="Myrvang").first.click()
     assert page.locator("h1").inner_text() == "Myrvang, Solveig"
 
 
@@ -130,12 +130,12 @@ def test_norwegian_is_remembered_and_pages_fit_a_phone(page, address):
     page.get_by_role("link", name="Norsk").click()
     for path in ("", "search?q=nordvik", "record/NVB-A-1001", "agent/NVB-P-0007", "query?name=holdings", "ontology"):
         page.goto(address + path)
-        assert page.locator(".brand").inner_text() == "Bestand"
+        assert page.locator(".brand").inner_text() == "Arkivbestand"
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, path
 
 
 def test_the_browsers_language_is_the_default(address):
-    assert "Bestand" in httpx.get(address, headers={"Accept-Language": "nb-NO, en;q=0.5"}).text
+    assert "Arkivbestand" in httpx.get(address, headers={"Accept-Language": "nb-NO, en;q=0.5"}).text
 
 
 def test_every_field_and_question_has_its_words():

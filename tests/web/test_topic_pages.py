@@ -74,7 +74,7 @@ def test_linked_places_are_one_hit_whose_page_has_the_records_of_all(page, addre
 
 def test_a_vocabulary_is_browsed_and_a_concept_takes_in_the_narrower(page, address):
     page.goto(f"{address}subjects")
-    assert listed(page, "subject") == ["Fiske", "Sildefiske"]
+    assert listed(page, "subjects") == ["Fiske", "Sildefiske"]
     follow(page, "Word list", "Trade")
     assert listed(page) == []
     assert "All that is sold." in page.locator("main").inner_text()
@@ -94,8 +94,8 @@ def test_a_subject_and_a_place_lead_to_records_books_and_objects(page, tmp_path)
     for name, profile in {"descriptions": "profile", "museum": "profile", "bibliotek": "bibliotek"}.items():
         assert fondsgraph.publish(data / name, store, profile=data / f"{profile}.toml", validate=False, jobs=1).ok
     with serving(store) as address:
-        for name in ("Streik", "Nordvik"):
-            page.goto(f"{address}subjects")
+        for index, name in {"subjects": "Streik", "places": "Nordvik"}.items():
+            page.goto(address + index)
             follow(page, name)
             assert "Nordvik Havnearbeiderforening" in listed(page, "archive")
             assert "Den store havnestreiken : Nordvik 1924-1925" in listed(page, "library")

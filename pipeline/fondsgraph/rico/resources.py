@@ -16,7 +16,7 @@ from fondsgraph.rico.lower.descriptions import is_record, lower_record, lower_un
 from fondsgraph.rico.lower.entries import EntryLowerer
 from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS, SEQUENCE
 from fondsgraph.rico.lower.naming import label_of
-from fondsgraph.rico.things.facts import topic_sort
+from fondsgraph.rico.things.facts import kind_of_term, topic_sort
 from fondsgraph.rico.vocabulary import terms
 
 
@@ -70,6 +70,9 @@ class Resource:
 
     def topic_sort(self) -> str:
         return topic_sort(Graph(self.quads), self.iri)
+
+    def kind_of_term(self) -> str:
+        return kind_of_term(Graph(self.quads), self.iri)
 
     def graph_names(self) -> list[str]:
         """The graph that says most of it comes first."""

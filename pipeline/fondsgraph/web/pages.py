@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import Any
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
 from fondsgraph.checks.translation.catalogue import heading, translate
 from fondsgraph.web.negotiation import choose
 from fondsgraph.web.safe_html import entry_html, safe_address
+from fondsgraph.web.wording import dates_beside, host_of, language_in_words, object_name, role_in_words, size_in_words
 
 LANGUAGES = ("en", "nb")
 _HERE = Path(__file__).parent
@@ -57,15 +59,31 @@ def _environment(language: str) -> Environment:
     environment.globals["finding_heading"] = partial(heading, language=language)
     environment.filters["translated"] = partial(translate, language=language)
     environment.filters |= {"entry_html": entry_html, "safe_address": safe_address}
+    in_words = partial(words_of, language)
+    environment.filters |= {"role": partial(role_in_words, in_words), "language": partial(language_in_words, in_words)}
+    environment.filters |= {"object_name": object_name, "host": host_of, "size": size_in_words, "beside": dates_beside}
     return environment
+
+
+def words_of(language: str, key: str) -> str:
+    return say(language, key) if key in wordings() else ""
+
+
+def as_html(language: str, template: str, /, **values: Any) -> str:
+    return _environment(language).get_template(f"{template}.html").render(values)
 
 
 def render(request: Request, template: str, status: int = 200, **values: Any) -> Response:
     language = language_of(request)
-    response = HTMLResponse(_environment(language).get_template(f"{template}.html").render(values), status)
+    response = HTMLResponse(as_html(language, template, **values), status)
     if request.query_params.get("lang") == language:
         response.set_cookie("lang", language, max_age=_A_YEAR)
     return response
+
+
+def stylesheet(name: str) -> Markup:
+    """For a page that must stand alone."""
+    return Markup((_HERE / "static" / name).read_text(encoding="utf-8"))
 
 
 def static_file(name: str) -> Response | None:

@@ -29,7 +29,7 @@ def _html(rich: Rich) -> str:
 
 def _element(node: Node) -> str:
     tag, given = node.tag.partition(".")[0], node.attributes
-    heading = f"<h3>{escape(given['heading'])}</h3>" if "heading" in given else ""
+    heading = f'<p class="subhead">{escape(given["heading"])}</p>' if "heading" in given else ""
     content = _html(node.children)
     if tag == "br":
         return "<br>"

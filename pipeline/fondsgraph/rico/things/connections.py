@@ -26,23 +26,36 @@ def with_narrower(dataset: ox.Store, concepts: Iterable[str]) -> list[str]:
 
 
 def narrower(dataset: ox.Store, concept: str) -> list[str]:
-    return _linked(dataset, concept, "skos:narrower", inverse="skos:broader")
+    return linked(dataset, concept, "skos:narrower", inverse="skos:broader")
 
 
 def broader(dataset: ox.Store, concept: str) -> list[str]:
-    return _linked(dataset, concept, "skos:broader", inverse="skos:narrower")
+    return linked(dataset, concept, "skos:broader", inverse="skos:narrower")
 
 
 def related(dataset: ox.Store, concept: str) -> list[str]:
-    return _linked(dataset, concept, "skos:related", inverse="skos:related")
+    return linked(dataset, concept, "skos:related", inverse="skos:related")
 
 
 def top_concepts(dataset: ox.Store, scheme: str) -> list[str]:
-    return _linked(dataset, scheme, "skos:hasTopConcept", inverse="skos:topConceptOf")
+    return linked(dataset, scheme, "skos:hasTopConcept", inverse="skos:topConceptOf")
 
 
 def held_by(dataset: ox.Store, holder: str) -> list[str]:
-    return _linked(dataset, holder, "rico:isOrWasHolderOf", inverse="rico:hasOrHadHolder")
+    return linked(dataset, holder, "rico:isOrWasHolderOf", inverse="rico:hasOrHadHolder")
+
+
+def holders(dataset: ox.Store) -> set[str]:
+    forwards = _stated(dataset, None, ox.NamedNode(expand("rico:hasOrHadHolder")), None)
+    backwards = _stated(dataset, None, ox.NamedNode(expand("rico:isOrWasHolderOf")), None)
+    return {*_iris(quad.object for quad in forwards), *_iris(quad.subject for quad in backwards)}
+
+
+def activities(dataset: ox.Store, function: str) -> list[str]:
+    """An activity or its type, with all others of that type."""
+    types = linked(dataset, function, "rico:hasActivityType", inverse="rico:isActivityTypeOf") or [function]
+    others = [iri for each in types for iri in linked(dataset, each, "rico:isActivityTypeOf", "rico:hasActivityType")]
+    return list(dict.fromkeys([function, *types, *others]))
 
 
 def successors(dataset: ox.Store, iri: str) -> list[str]:
@@ -97,7 +110,8 @@ def _stated(dataset: ox.Store, *pattern: Any) -> Iterator[ox.Quad]:
     return (quad for quad in dataset.quads_for_pattern(*pattern) if not isinstance(quad.graph_name, ox.DefaultGraph))
 
 
-def _linked(dataset: ox.Store, iri: str, name: str, inverse: str) -> list[str]:
+def linked(dataset: ox.Store, iri: str, name: str, inverse: str) -> list[str]:
+    """What the property leads to, in whichever direction it is stated."""
     node = ox.NamedNode(iri)
     forwards = (quad.object for quad in dataset.quads_for_pattern(node, ox.NamedNode(expand(name)), None))
     backwards = (quad.subject for quad in dataset.quads_for_pattern(None, ox.NamedNode(expand(inverse)), node))

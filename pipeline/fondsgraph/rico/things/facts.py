@@ -20,6 +20,11 @@ _NAME_NODES = ("rico:hasOrHadAgentName", "rico:hasOrHadPlaceName", "rico:hasOrHa
 _OF_CONCEPTS = ("skos:inScheme", "skos:topConceptOf", "skos:broader", "skos:narrower")
 _NAMING = frozenset({*NAMES, *_NAME_NODES, "dcterms:title", "dc:title"})
 _CONCEPT, _SKOS_CONCEPT, _SCHEME = map(expand, ("rico:Concept", "skos:Concept", "skos:ConceptScheme"))
+_TERMS = {
+    "rico:ActivityType": "function", "rico:DocumentaryFormType": "form",
+    "rico:OccupationType": "occupation", "rico:Language": "language", "rico:Mandate": "mandate",
+    "rico:LegalStatus": "legal_status", "rico:Concept": "term",
+}  # fmt: skip
 
 
 def topic_sort(graph: Graph, iri: str) -> str:
@@ -35,6 +40,12 @@ def topic_sort(graph: Graph, iri: str) -> str:
         return "scheme" if is_named_scheme(iri) else ""
     is_concept = _SKOS_CONCEPT in stated or any(name in graph.stated.get(iri, ()) for name in _OF_CONCEPTS)
     return "concept" if is_concept and "rico:Thing" not in classes else ""
+
+
+def kind_of_term(graph: Graph, iri: str) -> str:
+    """Of what describes records and agents without being a topic, such as a `form`. Empty for anything else."""
+    classes = graph.classes(iri)
+    return next((kind for name, kind in _TERMS.items() if name in classes), "")
 
 
 def is_named_scheme(iri: str) -> bool:

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from fondsgraph.search.documents import Hit
-from fondsgraph.search.finding import Search
 from fondsgraph.web.serving.visit import Visit
 
 PAGE_SIZE = 50
@@ -30,9 +29,10 @@ def listed(
     visit: Visit,
     parameter: str,
     but_not: Mapping[str, Sequence[str]] | None = None,
-    search: Search | None = None,
+    size: int = PAGE_SIZE,
+    /,
     **keys: Sequence[str],
 ) -> Listing:
     number = visit.page_number(parameter)
-    found = (search or visit.view.search).having((number - 1) * PAGE_SIZE, PAGE_SIZE, but_not, **keys)
-    return Listing(found.hits, found.total, number, parameter)
+    found = visit.view.search.having((number - 1) * size, size, but_not, **keys)
+    return Listing(found.hits, found.total, number, parameter, size)

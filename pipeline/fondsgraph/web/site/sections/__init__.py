@@ -1,0 +1,1 @@
+"""What the pages of units, agents and subjects are put together from."""
