@@ -1,4 +1,7 @@
-"""Times pages and search with the archives corpus loaded, and eight clients: `python benchmarks/serve.py`."""
+"""Times every kind of page, and search, with eight clients: `python benchmarks/serve.py`.
+
+The store has the real archives, libraries' and museums' records, and one series of 10,000 files.
+"""
 
 import argparse
 import http.client
@@ -11,12 +14,17 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median, quantiles
-from urllib.parse import quote
+from string import ascii_uppercase
+from urllib.parse import quote, urljoin
+
+import psutil
 
 import fondsgraph
 from support import CORPUS, machine
 
-BASE = "https://archive.example"
+SOURCES = (
+    "archives", "one-institution", "abm/finna-marc21", "abm/nationalmuseum-se-lido", "abm/dbc-opensearch-responses",
+)  # fmt: skip
 CLIENTS = 8
 LONG_SERIES = 10_000
 
@@ -26,16 +34,23 @@ def paths(store: Path) -> dict[str, list[str]]:
         return sorted(row["x"] for row in fondsgraph.query(f"SELECT DISTINCT ?x {{ {pattern} }}", store).rows)
 
     def pages(pattern: str) -> list[str]:
-        return [iri.removeprefix(BASE) for iri in values(pattern) if "/record/long" not in iri]
+        return [f"/resource?iri={quote(iri)}" for iri in values(pattern) if "/record/long" not in iri]
 
     titles = values("[] rico:title ?x FILTER (!STRSTARTS(?x, 'Mappe'))")
     words = [word for title in titles for word in re.findall(r"\w{4,}", title)]
+    indexes = [f"/{name}?letter={letter}" for name in ("agents", "places", "subjects") for letter in ascii_uppercase]
     return {
-        "home": ["/", "/agents"],
+        "home": ["/", "/?page=2", "/?letter=M"],
+        "index": [*indexes, "/functions", "/holders"],
         "fonds": pages("?x a rico:RecordSet ; rico:isOrWasDescribedBy []"),
         "unit": pages("?x rico:rankInSequence []"),
         "long series": [f"/record/long?page={number}" for number in range(1, LONG_SERIES // 50 + 1)],
+        "filtered series": [f"/record/long?filter={number}" for number in range(1, 1000)],
+        "book or object": pages("?x a fg:CatalogueRecord"),
         "agent": pages("?x a rico:Agent ; rico:isOrWasDescribedBy []"),
+        "holder or name": pages("[] rico:hasOrHadHolder|rico:hasCreator ?x"),
+        "subject or place": pages("[] rico:hasOrHadSubject ?x . { ?x a rico:Concept } UNION { ?x a rico:Place }"),
+        "function": pages("[] rico:performsOrPerformed ?x . ?x rico:hasActivityType [] ; rdfs:label []"),
         "search": [f"/search?q={quote(word)}" for word in words],
         "truncated search": [f"/search?q={quote(word[:4])}*" for word in words],
     }
@@ -46,16 +61,19 @@ def browse(port: int, kinds: dict[str, list[str]], seed: int, requests: int) -> 
     chance, connection, results = random.Random(seed), http.client.HTTPConnection("127.0.0.1", port), []
     for kind in chance.choices(list(kinds), k=requests):
         start = time.perf_counter()
-        connection.request("GET", chance.choice(kinds[kind]), headers={"Accept": "text/html"})
-        with connection.getresponse() as response:
-            response.read()
+        path = chance.choice(kinds[kind])
+        while path:
+            connection.request("GET", path, headers={"Accept": "text/html"})
+            with connection.getresponse() as response:
+                response.read()
+            path = response.status == 303 and urljoin(path, response.headers["Location"])
         results.append((kind, (time.perf_counter() - start) * 1000, response.status))
     return results
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--corpus", type=Path, default=CORPUS.parent)
+    parser.add_argument("--corpus", type=Path, nargs="+", default=[CORPUS.parents[1] / name for name in SOURCES])
     parser.add_argument("--store", type=Path, help="where to keep the store between runs")
     parser.add_argument("--requests", type=int, default=300, help="for each client")
     options = parser.parse_args()
@@ -66,7 +84,7 @@ def main() -> None:
             f"<ead><control><recordid>long</recordid></control><archdesc><dsc>{files}</dsc></archdesc></ead>"
         )
         if not store.exists():
-            fondsgraph.publish([options.corpus, series], store, validate=False)
+            fondsgraph.publish([*options.corpus, series], store, validate=False)
         kinds = paths(store)
         command = [sys.executable, "-m", "fondsgraph", "serve", "--store", store, "--port", "0"]
         with (
@@ -74,11 +92,14 @@ def main() -> None:
             ThreadPoolExecutor(CLIENTS) as pool,
         ):
             port = int(re.search(r":(\d+)/", server.stderr.readline())[1])
+            before = sum(psutil.Process(server.pid).cpu_times()[:2])
             clients = pool.map(lambda seed: browse(port, kinds, seed, options.requests), range(CLIENTS))
             results = [result for client in clients for result in client]
+            seconds = sum(psutil.Process(server.pid).cpu_times()[:2]) - before
             server.terminate()
     errors = sum(status != 200 for _, _, status in results)
     print(f"{len(results):,} requests from {CLIENTS} clients, {errors} errors; {machine()}")
+    print(f"The server took {1000 * seconds / len(results):.1f} ms of processor time a request.")
     for kind in (*kinds, "all"):
         times = [milliseconds for each, milliseconds, _ in results if kind in {each, "all"}]
         print(f"{kind:18}median {median(times):5.0f} ms, 99th percentile {quantiles(times, n=100)[98]:5.0f} ms")
