@@ -37,7 +37,11 @@ def letters():
     inside = "<accessrestrict><p>Bare på lesesalen.</p></accessrestrict>" + "".join(map(letter, range(1, 121)))
     series = component("Innkomne brev", inside, 'id="inn" level="series"', "<unitid>B</unitid>")
     photograph = f"<origination>{person('Vold, Per', 'pht')}</origination>"
-    parts = series + component("Portrett", "", 'id="bilde" level="item"', photograph)
+    places = ["Øya 10", "Øya 2", "Étretat", "Eide", *(f"Vær {number}" for number in range(90))]
+    named = "".join(f"<geogname><part>{name}</part></geogname>" for name in places)
+    parts = series + component(
+        "Portrett", f"<controlaccess>{named}</controlaccess>", 'id="bilde" level="item"', photograph
+    )
     conditions = "<accessrestrict><p>Krever tillatelse.</p></accessrestrict>"
     return ead(f"{conditions}<dsc>{parts}</dsc>", did=did, record_id="brev")
 

@@ -17,8 +17,9 @@ EVERY_KIND = [
     "search?q=xyzzy", "query", "query?name=holdings", "ask",
 ]  # fmt: skip
 FROM_A_LIST = [
-    ("subjects", "Streik"), ("places", "Nordvik"), ("functions", "Tarifforhandlinger"), ("holders", "Vik arkiv"),
-    ("agents", "Dahl, Ola"), ("record/NVB-A-1001", "Møtebøker"), ("search?q=streikefane", "Streikefane"),
+    ("subjects", "Streik"), ("places?letter=N", "Nordvik"), ("functions", "Tarifforhandlinger"),
+    ("holders", "Vik arkiv"), ("agents", "Dahl, Ola"), ("record/NVB-A-1001", "Møtebøker"),
+    ("search?q=streikefane", "Streikefane"),
 ]  # fmt: skip
 
 
@@ -46,6 +47,8 @@ def test_from_a_search_to_a_unit_its_creator_a_subject_and_a_book(page, site):
     follow(page, "Streik", "#with-subjects")
     follow(page, "Den store havnestreiken : Nordvik 1924-1925", "#list-library")
     assert (texts(page, ".kicker"), field(page, "Catalogue")) == (["LIBRARY · TEXT"], ["Nordvik bibliotek"])
+    page.locator(".terms").get_by_role("link", name="streik").first.click()
+    page.locator("#list-museum").get_by_text("Streikefane").wait_for()
 
 
 def test_the_home_page_is_the_archives_own_and_leads_with_its_archives(page, site):
@@ -146,6 +149,14 @@ def test_linked_agents_are_one_page_with_what_goes_together(page, site):
     assert texts(page, "#correspondents li") == ["Berg, Anna 2"]
     page.goto(f"{site}agents?q=berg")
     assert texts(page, ".names a") == ["Berg, Anna"]
+
+
+def test_a_long_index_is_opened_at_a_letter(page, site):
+    page.goto(f"{site}places")
+    follow(page, "Ø", ".letters")
+    assert texts(page, ".names a") == ["Øya 2", "Øya 10"]
+    follow(page, "E", ".letters")
+    assert texts(page, ".names a") == ["Eide", "Étretat"]
 
 
 def test_a_subjects_decades_narrow_its_lists(page, site):

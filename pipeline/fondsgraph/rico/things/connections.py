@@ -110,12 +110,12 @@ def _stated(dataset: ox.Store, *pattern: Any) -> Iterator[ox.Quad]:
     return (quad for quad in dataset.quads_for_pattern(*pattern) if not isinstance(quad.graph_name, ox.DefaultGraph))
 
 
-def linked(dataset: ox.Store, iri: str, name: str, inverse: str) -> list[str]:
+def linked(dataset: ox.Store, iri: str, name: str, inverse: str = "") -> list[str]:
     """What the property leads to, in whichever direction it is stated."""
     node = ox.NamedNode(iri)
     forwards = (quad.object for quad in dataset.quads_for_pattern(node, ox.NamedNode(expand(name)), None))
-    backwards = (quad.subject for quad in dataset.quads_for_pattern(None, ox.NamedNode(expand(inverse)), node))
-    return sorted({*_iris(forwards), *_iris(backwards)})
+    backwards = dataset.quads_for_pattern(None, ox.NamedNode(expand(inverse)), node) if inverse else ()
+    return sorted({*_iris(forwards), *_iris(quad.subject for quad in backwards)})
 
 
 def _iris(terms: Iterable[object]) -> Iterator[str]:

@@ -7,11 +7,13 @@ from starlette.responses import Response
 
 from fondsgraph.model.description import Entry, of_kind, text_of
 from fondsgraph.model.dublin_core import RECORD_KINDS, RELATION_KINDS
+from fondsgraph.model.identity.headings import heading_key
 from fondsgraph.rico.iris import segment
 from fondsgraph.rico.resources import Resource
-from fondsgraph.rico.things.connections import aliases
+from fondsgraph.rico.things.connections import aliases, linked
 from fondsgraph.rico.things.documents import origin_of
 from fondsgraph.search.documents import Hit
+from fondsgraph.web.serving.served_store import View
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.listing import PAGE_SIZE, Listing, listed
 from fondsgraph.web.site.sections.citation import cite_record, cite_unit
@@ -57,7 +59,7 @@ def _record_page(visit: Visit, record: Hit, entries: list[Entry]) -> Response:
     own = [each for each in beyond_heading(entries, record.title, "") if each.kind not in {"ac_sector", "ac_source"}]
     return visit.page(
         "record", record=record, above=view.search.above(record), dates=dates,
-        layout=laid_out(grouped(_with_records(visit, record, own))), parts=listed(visit, "page", parent=[record.iri]),
+        layout=laid_out(grouped(_with_targets(view, record, own))), parts=listed(visit, "page", parent=[record.iri]),
         others=hits_at(view, aliases(view.dataset, record.iri)[1:]), origin=origin_of(view.dataset, record.iri),
         links=visit.brand.links(
             reference=number, identifier=number, title=record.title, iri=record.iri, names=[record.source]
@@ -70,9 +72,15 @@ def _address(visit: Visit, hit: Hit) -> str:
     return visit.address + visit.link(hit.iri).removeprefix(visit.root)
 
 
-def _with_records(visit: Visit, record: Hit, entries: list[Entry]) -> Iterator[Entry]:
-    """Shows another record by its title, where the store has it."""
+def _with_targets(view: View, record: Hit, entries: list[Entry]) -> Iterator[Entry]:
+    """A record has its subjects and other records as text. Each leads to its page, where the store has one."""
+    about = hits_at(view, linked(view.dataset, record.iri, "dcterms:subject"))
+    subjects = {heading_key(name): hit.iri for hit in about for name in (*hit.names, hit.title)}
     for entry in entries:
         number = entry.details.get("refers_to") if entry.kind in RELATION_KINDS else ""
-        other = visit.view.search.one(f"{record.iri.rpartition('/')[0]}/{segment(number)}") if number else None
-        yield replace(entry, text=other.title, target=other.iri) if other else entry
+        if other := number and view.search.one(f"{record.iri.rpartition('/')[0]}/{segment(number)}"):
+            yield replace(entry, text=other.title, target=other.iri)
+        elif entry.kind == "dc_subject":
+            yield replace(entry, target=entry.target or subjects.get(heading_key(entry.text), ""))
+        else:
+            yield entry

@@ -13,6 +13,7 @@ from fondsgraph.web.site.listing import Listing
 from fondsgraph.web.site.sections.remembering import remembered
 
 _LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZÆØÅ"
+_AFTER_ALL = "\N{CJK UNIFIED IDEOGRAPH-20000}"
 Keys = tuple[tuple[str, tuple[str, ...]], ...]
 
 
@@ -56,5 +57,5 @@ def _query(view: View, keys: Keys, letter: str) -> Query:
     search = view.search
     needed = [search.among(**dict(keys))]
     if letter:
-        needed.append(search.between("rank", alphabetical_rank(letter), alphabetical_rank(f"{letter}\U0010ffff")))
+        needed.append(search.between("rank", alphabetical_rank(letter), alphabetical_rank(letter + _AFTER_ALL)))
     return but_not(all_of(needed), search.among(graph=[FOLLOWER, NAMESAKE]))

@@ -24,7 +24,7 @@ def cite_unit(way: Sequence[Hit], dates: str, entries: list[Entry], context: Con
 
 def cite_record(record: Hit, dates: str, entries: list[Entry]) -> str:
     makers = "; ".join(each.text for each in of_kind(entries, *MAKER_KINDS)[:_MOST_MAKERS])
-    published = _listed([text_of(entries, "dc_publisher"), dates])
+    published = _listed([text_of(entries, "dc_publisher"), dates_beside(dates, record.title)])
     return _sentences(makers, record.title, published, _listed([record.source, text_of(entries, "ac_identifier")]))
 
 
