@@ -10,7 +10,7 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.rules.audience.marking import AudienceRules
-from fondsgraph.rules.corrections.fields import Value, correct_field
+from fondsgraph.rules.corrections.fields import Value, correct_field, is_path
 
 TOP_FOLDER = "."
 """What a plan calls the folder that is the archive."""
@@ -96,7 +96,7 @@ def _retitle(unit: Unit, title: str) -> None:
     ]
     if unit.level == "class":
         _rename_class(unit, title)
-    if any(map(_is_path, unit.entries)):
+    if any(map(is_path, unit.entries)):
         hide_paths(unit)
 
 
@@ -111,15 +111,11 @@ def _rename_class(unit: Unit, title: str) -> None:
             ]
 
 
-def _is_path(entry: Entry) -> bool:
-    return entry.kind == "identifier" and entry.details.get("type") == "path"
-
-
 def hide_paths(top: Unit) -> None:
     """A file's path holds its own name, and those of the folders above it."""
     for unit in walk_units(top):
         unit.entries = [
-            replace(each, internal=True) if _is_path(each) or _is_file(each) else each for each in unit.entries
+            replace(each, internal=True) if is_path(each) or _is_file(each) else each for each in unit.entries
         ]
 
 

@@ -19,6 +19,7 @@ from fondsgraph.model.description import (
     of_kind,
     owners,
     text_of,
+    walk_units,
 )
 from fondsgraph.model.findings import Log, Rule
 from fondsgraph.model.terms import level_named
@@ -81,6 +82,15 @@ def mark_owners(description: Description, rules: AudienceRules, log: Log | None 
     if isinstance(description, FindingAid):
         mark_empty_holders(description)
     return matched
+
+
+def mark_units(aid: FindingAid, rules: AudienceRules) -> None:
+    """Gives the units the marks that `mark` would, and touches no entry."""
+    mark_owners(aid, rules)
+    aid.fonds.internal |= aid.internal
+    for unit in walk_units(aid.fonds):
+        for part in unit.parts if unit.internal else ():
+            part.internal = True
 
 
 def mark(description: Description, rules: AudienceRules, log: Log | None = None) -> set[Rule]:

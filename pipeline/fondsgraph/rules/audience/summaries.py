@@ -89,7 +89,9 @@ def _narrow_spans(holder: Unit) -> tuple[list[str], list[str]]:
     for part in holder.parts:
         if is_grouping(part) or is_counted_from_files(part):
             inner = ([], days_of(part.entries)) if part.internal else _narrow_spans(part)
-            shown += inner[0]
+            # A plan may have given a folder other dates than those of its files.
+            own = days_of(each for each in part.entries if not each.internal) if is_folder and inner[0] else []
+            shown += own or inner[0]
             hidden += inner[1]
         elif is_folder:
             (hidden if part.internal and shows_files else shown).extend(days_of(part.entries))

@@ -56,7 +56,18 @@ def words_of(entry: Entry) -> str:
 
 
 def values_of(entries: Iterable[Entry], kind: Kind) -> tuple[Value, ...]:
-    return tuple(Value(words, is_marked(each)) for each in of_kind(entries, kind) if (words := words_of(each)))
+    described = (each for each in of_kind(entries, kind) if not (is_path(each) or is_count(each)))
+    return tuple(Value(words, is_marked(each)) for each in described if (words := words_of(each)))
+
+
+def is_path(entry: Entry) -> bool:
+    """It stands in for the reference code of a file or folder."""
+    return entry.kind == "identifier" and entry.details.get("type") == "path"
+
+
+def is_count(entry: Entry) -> bool:
+    """It stands in for the extent of a folder."""
+    return entry.kind == "extent" and "size" in entry.details
 
 
 def is_impossible_date(kind: Kind, text: str) -> bool:
@@ -84,7 +95,9 @@ def correct_field(unit: Unit, kind: Kind, values: Sequence[Value]) -> int:
             new[place] = replace(entry, internal=True) if value.internal and not is_marked(entry) else entry
     typed = {place: value for place, value in enumerate(values) if place not in new}
     # Any of them may be a withheld value in other words.
-    hides = sum(map(is_marked, unused.values())) > sum(value.internal for value in typed.values())
+    hides = sum(each.internal for each in values_of(unused.values(), kind)) > sum(
+        each.internal for each in typed.values()
+    )
     withheld = {words_of(each) for each in old if is_marked(each)}
     for place, value in typed.items():
         new[place] = _entry(kind, value.text, unused.get(place), unit.line)
@@ -100,7 +113,7 @@ def correct_field(unit: Unit, kind: Kind, values: Sequence[Value]) -> int:
 
 def _entry(kind: Kind, text: str, replaced: Entry | None, line: int) -> Entry:
     entry = Entry(kind, line=line) if kind == "digital_object" else text_entry(kind, text, line)
-    if replaced and replaced.details.get("type") != "path":
+    if replaced and not is_path(replaced):
         stays = _OF_THE_PLACE - {"label"} if kind == "digital_object" else _OF_THE_PLACE  # it is the file's name
         entry.details = {key: value for key, value in replaced.details.items() if key in stays}
     if kind == "digital_object":
@@ -114,9 +127,7 @@ def _entry(kind: Kind, text: str, replaced: Entry | None, line: int) -> Entry:
 
 def _is_needed_by_rules(entry: Entry, is_replaced: bool) -> bool:
     """By these a unit is known as a folder or a case, whose dates are kept out of the public ones above it."""
-    if entry.kind == "extent":
-        return "size" in entry.details
-    return entry.kind == "identifier" and entry.details.get("type") == "saksnummer" and not is_replaced
+    return is_count(entry) or (entry.details.get("type") == "saksnummer" and not is_replaced)
 
 
 def _put(unit: Unit, old: list[Entry], new: list[Entry]) -> None:

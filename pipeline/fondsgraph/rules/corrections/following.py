@@ -7,7 +7,7 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import is_scandinavian
 from fondsgraph.rico.iris import without_words_of
-from fondsgraph.rules.audience.marking import AudienceRules, mark, mark_owners
+from fondsgraph.rules.audience.marking import AudienceRules, mark, mark_units
 from fondsgraph.rules.audience.summaries import is_grouping
 from fondsgraph.rules.corrections.correction import Correction
 from fondsgraph.rules.corrections.fields import is_impossible_date, values_of
@@ -84,10 +84,7 @@ def _withheld(aid: FindingAid, rules: AudienceRules) -> set[str]:
     """The keys of those that the rules would withhold as it is now. No mark is left."""
     units = walk_units(aid.fonds)
     marks, aid_mark = [unit.internal for unit in units], aid.internal
-    mark_owners(aid, rules)
-    for unit in units:
-        for part in unit.parts if unit.internal else ():
-            part.internal = True
+    mark_units(aid, rules)
     keys = {unit.key for unit in units if unit.internal}
     for unit, was_marked in zip(units, marks, strict=True):
         unit.internal = was_marked

@@ -7,6 +7,7 @@ from fondsgraph.model.dates.normal import between, bounds
 from fondsgraph.model.description import Entry, Unit, of_kind
 from fondsgraph.model.terms import GROUPING
 from fondsgraph.rules.audience.summaries import cases_in, days_of, is_counted_from_files, is_grouping
+from fondsgraph.rules.corrections.fields import is_count
 from fondsgraph.rules.plan import TOP_FOLDER
 
 _FILE_WORDS = (("fil", "filer"), ("file", "files"))
@@ -15,16 +16,12 @@ _FILE_WORDS = (("fil", "filer"), ("file", "files"))
 def as_summing(fonds: Unit) -> list[Entry]:
     """What makes a new series sum up its parts, in an archive whose other series do."""
     if fonds.key == TOP_FOLDER:
-        return [replace(each, internal=False) for each in fonds.entries if _is_count(each)]
+        return [replace(each, internal=False) for each in fonds.entries if is_count(each)]
     return [Entry("description_type", GROUPING)] if is_counted_from_files(fonds) else []
 
 
 def _sums_up(unit: Unit) -> bool:
     return is_counted_from_files(unit) or is_grouping(unit)
-
-
-def _is_count(entry: Entry) -> bool:
-    return entry.kind == "extent" and "size" in entry.details
 
 
 def span_anew(holder: Unit, dated: Collection[str], closed: Collection[str] = ()) -> None:
@@ -53,7 +50,7 @@ def count_anew(folder: Unit) -> None:
     if is_counted_from_files(folder):
         counts = [_files_in(part) for part in folder.parts]
         files, size = sum(files for files, _ in counts), sum(size for _, size in counts)
-        folder.entries = [_with_count(each, files, size) if _is_count(each) else each for each in folder.entries]
+        folder.entries = [_with_count(each, files, size) if is_count(each) else each for each in folder.entries]
 
 
 def _files_in(unit: Unit) -> tuple[int, int]:
