@@ -47,13 +47,19 @@ def change_unit(page, title, level=None, audience=None, new_title=None):
     unit = page.locator("#unit")
     unit.get_by_role("heading", name=title).wait_for()
     if level:
-        unit.get_by_label("Level").select_option(level)
+        unit.get_by_label("Level").first.select_option(level)
     if audience:
         unit.get_by_label(audience).check()
     if new_title:
         unit.get_by_label("Title").fill(new_title)
     unit.get_by_role("button", name="Save").click()
     page.get_by_role("status").wait_for()
+
+
+def open_map(page):
+    page.get_by_text("Mapping to RiC-O").click()
+    page.get_by_role("link", name="Open the mapping").click()
+    page.locator(".preview").wait_for()
 
 
 def download(page, button):
@@ -90,7 +96,7 @@ def test_from_choosing_to_a_valid_download(page, root, tmp_path, name, relevelle
         change_unit(page, hidden, audience="Internal")
         change_unit(page, relevelled, level="subfonds", new_title="Ny tittel")
 
-        step(page, "Map", ".preview")
+        open_map(page)
         assert 'level="subfonds"' in page.locator("#rebuilt").inner_text()
         previewed = page.locator("#turtle").inner_text()
         page.locator(f"#field-{field} select").select_option(target)
@@ -133,11 +139,17 @@ def test_rules_functions_and_a_restart(page, root):
         page.locator("#recognised").wait_for()
         step(page, "Arrange", ".tree")
         page.get_by_label("The creator's name").fill("Laget")
-        page.locator("[value=negotiate]").check()
         page.locator("#creator").get_by_role("button").click()
+        page.get_by_text("The creator: Laget").click()
+        page.locator("#creator").get_by_role("link").click()
+        page.locator("#set-trade-union summary").click()
+        page.locator("[value=negotiate]").check()
+        page.get_by_role("button", name="Save").first.click()
+        step(page, "Arrange", ".tree")
         page.get_by_text("Change many at once").click()
         page.get_by_label("All units with this").fill("20??")
         page.get_by_label("What to do").select_option("left_out")
+        page.get_by_role("button", name="Show what").click()
         page.get_by_role("button", name="Apply").click()
         page.get_by_text("2 units matched").wait_for()
     with workbench(root) as address:
@@ -162,6 +174,7 @@ def test_a_finding_leads_to_its_unit_and_links_are_reviewed(page, root):
         page.locator("#recognised").wait_for()
         step(page, "Check", "#findings")
         page.locator("#findings").get_by_role("link", name="Del b").click()
+        open_map(page)
         assert "31.02.1920" in page.locator("#source").inner_text()
         assert "Første" not in page.locator("#source").inner_text()
         step(page, "Deliver", "[name=what] >> nth=0")

@@ -61,11 +61,12 @@ function markNewLines(pane, oldLines) {
 async function changeInPlace(form) {
   const response = await fetch(form.action, { method: "POST", body: new URLSearchParams(new FormData(form)) });
   const page = new DOMParser().parseFromString(await response.text(), "text/html");
-  if (!page.querySelector(".preview") || page.querySelector(".problem")) {
+  if (!page.querySelector(".preview") || page.querySelector(".problem")) { // a question, or a refusal
     return one("main").replaceWith(page.querySelector("main") ?? page.body);
   }
   const before = one("#turtle").textContent;
   one(".preview").replaceWith(page.querySelector(".preview"));
+  one(".status").replaceWith(page.querySelector(".status"));
   markNewLines(one("#turtle"), new Set(before.split("\n")));
   history.replaceState(null, "", response.url);
 }
@@ -79,3 +80,13 @@ if (one(".drop")) takeDrops(one(".drop"));
 if (one("[data-job]")) follow(one("[data-job]"));
 const selected = one(".tree [aria-current]");
 if (selected) one(".tree").scrollTop = selected.offsetTop - 150;
+
+// The browser asks before a click in the tree throws away what is typed. A form that was refused is unsaved too.
+let unsaved = one("[data-guarded] [aria-invalid]")?.form;
+document.addEventListener("input", ({ target: { form } }) => {
+  if (form?.hasAttribute("data-guarded")) unsaved = form;
+});
+document.addEventListener("submit", ({ target }) => {
+  if (target === unsaved) unsaved = null;
+});
+addEventListener("beforeunload", (event) => unsaved && event.preventDefault());

@@ -18,10 +18,10 @@ from fondsgraph.web.workbench import uploads
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.jobs import NotReadyError
 from fondsgraph.web.workbench.steps import arrange as step_arrange
+from fondsgraph.web.workbench.steps import bulk, changes, functions, moves, questions, settings
 from fondsgraph.web.workbench.steps import check as step_check
 from fondsgraph.web.workbench.steps import choose as step_choose
 from fondsgraph.web.workbench.steps import deliver as step_deliver
-from fondsgraph.web.workbench.steps import functions as step_functions
 from fondsgraph.web.workbench.steps import map as step_map
 from fondsgraph.web.workbench.workspace import Workspace
 
@@ -44,8 +44,9 @@ def _try_again(call: Call) -> Response:
 _ROUTES: dict[str, Callable[[Call], Response]] = {
     "GET /": lambda call: call.go("choose"),
     **step_choose.ROUTES, **step_arrange.ROUTES, **step_map.ROUTES, **step_check.ROUTES, **step_deliver.ROUTES,
-    **step_functions.ROUTES,
+    **bulk.ROUTES, **functions.ROUTES, **moves.ROUTES, **settings.ROUTES, **changes.ROUTES, **questions.ROUTES,
 }  # fmt: skip
+_WHATEVER_IS_ASKED = {"GET /", *step_choose.ROUTES, *changes.ROUTES, *questions.ROUTES}
 _FROM_ANY_STEP = {"cancel": _cancel, "again": _try_again}
 
 
@@ -116,7 +117,8 @@ def _answer(call: Call) -> Response:
     if not call.workspace.choices.inputs and call.step != "choose":
         return call.page("nothing")
     try:
-        return route(call)
+        is_free = f"{method} {path}" in _WHATEVER_IS_ASKED or route in _FROM_ANY_STEP.values()
+        return (None if is_free else questions.question(call)) or route(call)
     except NotReadyError as waiting:
         return call.page("job", name=waiting.name, job=waiting.job)
     except PermissionError as error:

@@ -63,10 +63,12 @@ class Jobs:
         self.forget(name)
         self.latest[name] = Job(fingerprint, task)
 
-    def outcome(self, name: str, fingerprint: object, task: Task) -> Any:
+    def outcome(self, name: str, fingerprint: object, task: Task, waits: bool = False) -> Any:
         """Starts the job, unless it has run for the same choices."""
         if name not in self.latest or self.latest[name].fingerprint != fingerprint:
             self.start(name, fingerprint, task)
+        if waits:
+            self.latest[name].ended.wait()
         return self.finished(name)
 
     def finished(self, name: str) -> Any:

@@ -3,11 +3,13 @@
 import os
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 from lxml import etree
+from xxhash import xxh64
 
 from fondsgraph.files.decoding import decode
 from fondsgraph.files.source import Source
@@ -27,6 +29,7 @@ from fondsgraph.model.description import (
 from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log
 from fondsgraph.rules.audience.marking import AudienceRules
+from fondsgraph.rules.corrections.fields import is_marked
 from fondsgraph.runs.arguments import SharedArguments
 from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Progress, Settings
@@ -67,6 +70,8 @@ class Outline:
     descriptions: list[Description]
     errors: list[Finding]
     excerpts: list[str]
+    stamp: int
+    """Of the inputs, from before they were read."""
 
     def arrange(self) -> None:
         """Done where it is shown, as a tree that points both ways is too deep to pickle."""
@@ -76,10 +81,14 @@ class Outline:
             node.excerpt = excerpt
         self.examples: dict[str, Node] = {}
         self.uses: Counter[str] = Counter()
+        self.marked: set[str] = set()
+        """The keys of the units that have a value which the source withholds."""
         for node in self.nodes.values():
             for entry in node.owner.entries:
                 self.uses[entry.kind] += 1
                 self.examples.setdefault(entry.kind, node)
+                if isinstance(node.owner, Unit) and is_marked(entry):
+                    self.marked.add(node.key)
 
     def _node(self, owner: Owner, description: Description, above: Node | None) -> Node:
         node = Node(key_of(owner), owner, description, above)
@@ -132,10 +141,26 @@ def _links_to_files(inputs: Sequence[Path]) -> Iterator[Path]:
         yield from (path for name in names if (path := Path(parent, name)).is_symlink())
 
 
+def stamp_of(inputs: Sequence[Path]) -> int:
+    """It changes with the name, size or time of any file in them."""
+    stamp = xxh64()
+    for top in inputs:
+        for parent, folders, names in os.walk(top) if top.is_dir() else [(str(top.parent), [], [top.name])]:
+            folders[:] = sorted(name for name in folders if not is_hidden(name))
+            stamp.update(os.fsencode(parent))
+            for name in sorted(name for name in names if not is_hidden(name)):
+                with suppress(OSError):
+                    facts = os.lstat(f"{parent}{os.sep}{name}")  # a Path for each would take longer than the call
+                    stamp.update(os.fsencode(f"{name} {facts.st_size} {facts.st_mtime_ns}"))
+    return stamp.intdigest()
+
+
 def look(arguments: dict[str, Any], allowed: Sequence[Path], wanted: str, _: Progress) -> Outline:
     """Without the plan and the audience's rules, which the pages lay over it as they change."""
+    stamp = stamp_of(arguments["inputs"])
     settings, sources, passed_over = find_inside(arguments, allowed)
-    rules = AudienceRules(publish_documents=settings.profile.audience.publish_documents)
+    audience = settings.profile.audience
+    rules = AudienceRules(publish_documents=audience.publish_documents, public_titles=audience.public_titles)
     settings = replace(settings, profile=replace(settings.profile, audience=rules))
     by_promise = sorted(sources, key=lambda each: (each.name != wanted, "eac" in each.name.lower()))
     source, log, descriptions, excerpts = by_promise[0], Log(by_promise[0].name), list[Description](), list[str]()
@@ -144,7 +169,7 @@ def look(arguments: dict[str, Any], allowed: Sequence[Path], wanted: str, _: Pro
         excerpts = _excerpts(source, descriptions, settings)
     errors = [finding for finding in log.findings if finding.severity == "error"]
     kinds = [(each.name, each.kind) for each in sources]
-    return Outline(kinds, passed_over, settings.format_name, source, descriptions, errors, excerpts)
+    return Outline(kinds, passed_over, settings.format_name, source, descriptions, errors, excerpts, stamp)
 
 
 def _excerpts(source: Source, descriptions: Sequence[Description], settings: Settings) -> list[str]:

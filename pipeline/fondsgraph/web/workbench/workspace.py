@@ -14,15 +14,18 @@ import tomli_w
 from fondsgraph.files.decoding import read_settings_file
 from fondsgraph.files.names import name_from_identifier
 from fondsgraph.files.writing import make_folder, write_whole
-from fondsgraph.model.errors import ProfileError, UsageError
+from fondsgraph.model.errors import FondsgraphError, ProfileError, UsageError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
-from fondsgraph.rules.plan import PlanRow
+from fondsgraph.rules.plan import Plan, PlanRow
 from fondsgraph.rules.plan_sheet import read_plan, rows_as_csv
 from fondsgraph.rules.profile.choices import Profile
 from fondsgraph.rules.profile.reading import parse_profile
 from fondsgraph.web.workbench.jobs import Jobs
 from fondsgraph.web.workbench.keeping import keep_copy, kept_in
+from fondsgraph.web.workbench.mending.arranged import Arranged
+from fondsgraph.web.workbench.mending.exposure import Memory
+from fondsgraph.web.workbench.mending.history import Change, Done, History
 
 FORMAT_VERSION = 1
 # These are the institution's, and go with it to the next archive.
@@ -40,6 +43,25 @@ class Choices:
     graph_store: str = ""
 
 
+def read_choices(path: Path) -> Choices:
+    try:
+        content = json.loads(path.read_bytes())
+        if content.pop("format_version") != FORMAT_VERSION:
+            raise UsageError(f"'{path}' is from a later release. Upgrade fondsgraph.")
+        return Choices(**content)
+    except FileNotFoundError:
+        return Choices()
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
+        raise UsageError(f"'{path}' cannot be read: {error}. Delete it, and choose the archive again.") from None
+
+
+def checked_profile(text: str) -> Profile:
+    try:
+        return parse_profile(text, "")
+    except ProfileError as error:
+        raise UsageError(str(error).partition(": ")[2]) from None
+
+
 class Workspace:
     def __init__(self, root: Path, work: Path, upload_mib: float) -> None:
         self.root, self.work, self.upload_mib, self.jobs = root, work, upload_mib, Jobs()
@@ -48,19 +70,16 @@ class Workspace:
         """For the next page: whether it is a `problem` or `done`, and its words."""
         self.readings = 0
         self._plan: tuple[bytes, dict[str, PlanRow]] = b"", {}
+        self._written = b""
+        self.is_rereading = False
+        self.arranged: Arranged | None = None
+        self.accepted: Arranged | None = None
+        """The latest about which there is nothing to ask."""
+        self.examined: dict[str, object] = {}
+        """By source, the circumstances in which there was nothing to ask."""
+        self._memory = Memory(work)
         make_folder(work)
-        self.choices = self._read_choices(self._state)
-
-    def _read_choices(self, path: Path) -> Choices:
-        try:
-            content = json.loads(path.read_bytes())
-            if content.pop("format_version") != FORMAT_VERSION:
-                raise UsageError(f"'{path}' is from a later release. Upgrade fondsgraph.")
-            return Choices(**content)
-        except FileNotFoundError:
-            return Choices()
-        except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
-            raise UsageError(f"'{path}' cannot be read: {error}. Delete it, and choose the archive again.") from None
+        self.choices = read_choices(self._state)
 
     def choose(self, **changes: Any) -> None:
         self.choices = replace(self.choices, **changes)
@@ -74,9 +93,10 @@ class Workspace:
         earlier = self.table() if self.choices.inputs else {}
         self.choices = Choices([str(path) for path in inputs], graph_store=self.choices.graph_store)
         if (self.folder / self._state.name).exists():
-            self.choices = self._read_choices(self.folder / self._state.name)
+            self.choices = read_choices(self.folder / self._state.name)
         if not self.profile_path.exists():
-            self._save({"format_version": 1} | {key: earlier[key] for key in _CARRIED_OVER if key in earlier})
+            carried = {key: earlier[key] for key in _CARRIED_OVER if key in earlier}
+            write_whole(self.profile_path, tomli_w.dumps({"format_version": 1} | carried).encode())
         self.readings += 1
         self.choose()
 
@@ -112,6 +132,16 @@ class Workspace:
     def plan_path(self) -> Path:
         return self.folder / "plan.csv"
 
+    @property
+    def history(self) -> History:
+        return History(self.folder / "changes")
+
+    @property
+    def memory(self) -> Memory:
+        if self._memory.folder != (folder := self.folder / "withheld"):
+            self._memory = Memory(folder)
+        return self._memory
+
     def profile_text(self) -> str:
         return read_settings_file(self.profile_path, "profile") if self.profile_path.exists() else ""
 
@@ -122,7 +152,7 @@ class Workspace:
         self.profile()
         return tomllib.loads(self.profile_text())
 
-    def change(self, values: Mapping[str, object]) -> None:
+    def profile_with(self, values: Mapping[str, object]) -> str:
         """By keys such as `creator.name`. An empty value takes its key out."""
         table = self.table()
         for key, value in values.items():
@@ -130,25 +160,15 @@ class Workspace:
             holder = table.setdefault(name, {}) if inner else table
             holder.pop(inner or name, None)
             holder |= {inner or name: value} if value else {}
-        self._save({name: value for name, value in table.items() if value != {}})
+        table = {name: value for name, value in table.items() if value != {}}
+        return self.profile_text() if table == self.table() else tomli_w.dumps(table)
 
-    def _save(self, table: Mapping[str, Any]) -> None:
-        """Comments would not outlast it."""
-        earlier = self.profile_text()
-        self._write_profile(tomli_w.dumps(table), keeps_earlier=earlier != tomli_w.dumps(tomllib.loads(earlier)))
+    def change(self, values: Mapping[str, object]) -> None:
+        """For keys that withhold nothing. Any other change goes through `committing`."""
+        self.apply(Change("settings", profile=self.profile_with(values)))
 
     def replace_profile(self, text: str) -> None:
-        earlier = self.profile_path.read_bytes() if self.profile_path.exists() else _NO_CHOICES
-        self._write_profile(text, keeps_earlier=earlier not in {text.encode(), _NO_CHOICES})
-
-    def _write_profile(self, text: str, keeps_earlier: bool) -> None:
-        try:
-            parse_profile(text, "")
-        except ProfileError as error:
-            raise UsageError(str(error).partition(": ")[2]) from None
-        if keeps_earlier:
-            keep_copy(self.profile_path)
-        write_whole(self.profile_path, text.encode())
+        self.apply(Change("profile", profile=text))
 
     def kept(self) -> list[str]:
         """The archivist's own work that was put aside, and not written over."""
@@ -160,13 +180,51 @@ class Workspace:
             self._plan = content, read_plan(self.plan_path, Limits(), Log()) if content else {}
         return self._plan[1]
 
-    def change_plan(self, rows: Mapping[str, PlanRow]) -> None:
-        plan = {key: row for key, row in (self.plan() | dict(rows)).items() if replace(row, line=0) != PlanRow()}
-        content, earlier = self._plan
-        if content and content != rows_as_csv(earlier):  # it has been edited, and may have columns of its own
-            keep_copy(self.plan_path)
-        write_whole(self.plan_path, content := rows_as_csv(plan))
-        self._plan = content, plan
+    def plan_with(self, rows: Plan) -> dict[str, PlanRow]:
+        return {key: row for key, row in {**self.plan(), **rows}.items() if not row.is_empty}
+
+    def change_plan(self, rows: Plan) -> None:
+        self.apply(Change("corrected", rows=rows))
+
+    def apply(self, change: Change) -> None:
+        """It is noted first, so that nothing is done that cannot be undone."""
+        plan, text = self.plan(), self.profile_text()
+        rows = {key: PlanRow() if row.is_empty else row for key, row in change.rows.items()}
+        rows = {key: row for key, row in rows.items() if row != plan.get(key, PlanRow())}
+        change = replace(change, rows=rows, profile=None if change.profile == text else change.profile)
+        if change.profile is not None:
+            checked_profile(change.profile)
+            is_replaced = change.what == "profile" and text.encode() != _NO_CHOICES
+            if is_replaced or text != tomli_w.dumps(tomllib.loads(text)):  # comments would not outlast it
+                keep_copy(self.profile_path)
+        elif not rows:
+            return
+        done = self.history.add(change, self.choices.source, plan, text)
+        try:
+            self._write(change)
+        except FondsgraphError:  # as when the plan is open in a spreadsheet
+            self.history.remove(done)
+            raise
+
+    def undo(self, done: Done) -> None:
+        """What has been edited by hand since is kept beside it."""
+        if done.profile and self.profile_text() != done.profile[1]:
+            keep_copy(self.profile_path)
+        is_edited = any(self.plan().get(key, PlanRow()) != row for key, row in done.rows_at(1).items())
+        self._write(done.reversed(), keeps_plan=is_edited)
+        self.history.remove(done)
+
+    def _write(self, change: Change, keeps_plan: bool = False) -> None:
+        if change.rows:
+            plan = self.plan_with(change.rows)
+            content, earlier = self._plan
+            is_own = content == self._written or content == rows_as_csv(earlier)
+            if content and (keeps_plan or not is_own):  # it may have columns of its own
+                keep_copy(self.plan_path)
+            write_whole(self.plan_path, content := rows_as_csv(plan))
+            self._plan, self._written = (content, plan), content
+        if change.profile is not None:
+            write_whole(self.profile_path, change.profile.encode())
 
     def arguments(self) -> dict[str, Any]:
         """What every run of the API is given."""

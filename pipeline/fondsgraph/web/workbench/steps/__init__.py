@@ -1,1 +1,1 @@
-"""The five steps, each with its page and its forms."""
+"""The steps, each with its pages and its forms."""

@@ -11,6 +11,7 @@ from fondsgraph.model.findings import Finding
 from fondsgraph.model.terms import DIAS_LANGUAGES
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.checking import Checked, Seen, check
+from fondsgraph.web.workbench.steps.settings import change_settings
 
 _ROWS = 100
 _SEVERITIES = ("error", "violation", "warning")
@@ -56,9 +57,7 @@ def _show(call: Call) -> Response:
 
 
 def _fill_in(call: Call) -> Response:
-    call.workspace.change(call.texts(*_DIAS_KEYS))
-    call.workspace.notice = "done", call.say("bench.saved")
-    return call.go(anchor="#dias")
+    return change_settings(call, call.texts(*_DIAS_KEYS), anchor="#dias")
 
 
 ROUTES = {"GET /check": _show, "POST /check": _fill_in}

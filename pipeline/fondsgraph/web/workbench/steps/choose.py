@@ -10,7 +10,11 @@ from fondsgraph.files.tree import in_natural_order, is_hidden, printable
 from fondsgraph.model.errors import UsageError
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.jobs import NotReadyError
+from fondsgraph.web.workbench.mending.committing import ask
+from fondsgraph.web.workbench.mending.exposure import Exposure, lifted_rules
+from fondsgraph.web.workbench.mending.history import Change
 from fondsgraph.web.workbench.uploads import batch_folder, uploaded
+from fondsgraph.web.workbench.workspace import checked_profile
 
 _MOST_LISTED = 300
 _FORMATS = ("", "folder", "cases")
@@ -66,7 +70,11 @@ def _pick(call: Call) -> Response:
     elif not workspace.choices.inputs or not profiles:
         raise UsageError(call.say("bench.archive_first"))
     for path in profiles[:1]:
-        workspace.replace_profile(read_settings_file(path, "profile"))
+        change = Change("profile", path.name, profile=read_settings_file(path, "profile"))
+        lifted = lifted_rules(workspace.profile(), checked_profile(change.profile or ""))
+        if workspace.memory.folder.exists() and (question := ask(call, change, Exposure(rules=lifted))):
+            return question
+        workspace.apply(change)
         workspace.notice = "done", call.say("bench.profile_taken", name=path.name)
     return call.go()
 

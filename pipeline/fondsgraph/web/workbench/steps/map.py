@@ -10,6 +10,8 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.rico.crosswalk.mapping import fitting_properties, is_remappable
 from fondsgraph.rico.crosswalk.rows import ROW_BY_KIND, ROWS
 from fondsgraph.web.workbench.call import Call
+from fondsgraph.web.workbench.mending.committing import commit
+from fondsgraph.web.workbench.mending.history import Change
 from fondsgraph.web.workbench.outline import Node
 from fondsgraph.web.workbench.preview import preview
 
@@ -56,8 +58,8 @@ def _change(call: Call) -> Response:
     if "withheld" in call.given:
         withheld.append(kind)
     is_default = kind in ROW_BY_KIND and target in ROW_BY_KIND[kind].properties[:1]
-    workspace.change({f"crosswalk.{kind}": "" if is_default else target, "audience.fields": withheld})
-    return call.go()
+    profile = workspace.profile_with({f"crosswalk.{kind}": "" if is_default else target, "audience.fields": withheld})
+    return commit(call, Change("settings", profile=profile)) or call.go()
 
 
 def _change_addresses(call: Call) -> Response:

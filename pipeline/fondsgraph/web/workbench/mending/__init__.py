@@ -1,0 +1,1 @@
+"""Corrections in the workbench: how they look, what they would make public, and how they are undone."""
