@@ -23,6 +23,32 @@ def make_tree(top: Path, folders: int) -> None:
         (folder / "notat.txt").write_text("Notat", encoding="utf-8")
 
 
+def shown_after(page: Page, button: str) -> float:
+    """From the click until the next page is loaded, by the browser's own clock."""
+    with page.expect_navigation():
+        page.get_by_role("button", name=button).first.click()
+    page.get_by_role("status").wait_for()
+    return page.evaluate("performance.getEntriesByType('navigation')[0].domContentLoadedEventEnd") / 1000
+
+
+def correct(page: Page) -> dict[str, float]:
+    """A folder among 5,000 siblings."""
+    page.locator(".tree").get_by_role("link", name="Mappe 100 ").first.click()
+    page.locator("#unit h2", has_text="Mappe 100").wait_for()
+    dates = []
+    for year in range(1920, 1930):
+        page.get_by_role("textbox", name="Dates").fill(str(year))
+        dates.append(shown_after(page, "Save"))
+    times = {"a date, median of ten": median(dates), "a date, slowest of ten": max(dates)}
+    times["a new place in the order"] = shown_after(page, "Up")
+    times["undo"] = shown_after(page, "Undo")
+    page.get_by_role("link", name="Move elsewhere").click()
+    page.locator("#moving").wait_for()
+    page.locator(".tree").get_by_role("link", name="01 Serie").click()
+    page.get_by_role("button", name="Move into “01 Serie”").wait_for()
+    return times | {"a move": shown_after(page, "Move into")}
+
+
 def measure(page: Page, address: str) -> dict[str, float]:
     page.goto(address)
     start = time.perf_counter()
@@ -38,7 +64,9 @@ def measure(page: Page, address: str) -> dict[str, float]:
     page.locator(".tree").get_by_role("link", name="Mappe 100 ").first.wait_for()
     times = {"reading": read - start, "from read to open": opened - read}
     times["opening the widest folder"] = time.perf_counter() - opened
-    page.get_by_role("link", name="Next: Map").click()
+    times |= correct(page)
+    page.get_by_text("Mapping to RiC-O").click()
+    page.get_by_role("link", name="Open the mapping").click()
     changes = []
     for target in ("rico:carrierExtent", "rico:note") * 5:
         start = time.perf_counter()
