@@ -123,7 +123,7 @@ def texts(page, path):
 
 
 def found(page):
-    return texts(page, "//*[@id='answer']//ul[@class='rows']/li/a[1]")
+    return texts(page, "//*[@id='answer']//ul[contains(@class, 'rows')]/li/a[1]")
 
 
 @pytest.mark.parametrize(
