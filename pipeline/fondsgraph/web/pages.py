@@ -30,9 +30,11 @@ def wordings() -> dict[str, list[str]]:
 
 def say(language: str, key: str, /, **values: object) -> str:
     """A level or field of the user's own has no wording, and is shown as it is named."""
-    if key not in wordings():
+    if not (known := wordings().get(key)):
         return key.partition(".")[2]
-    words = wordings()[key][LANGUAGES.index(language)]
+    words = known[LANGUAGES.index(language)]
+    if "{" not in words and not values:
+        return words
     if "|" in words:
         one, several = words.split("|")
         words = one if values["n"] == 1 else several

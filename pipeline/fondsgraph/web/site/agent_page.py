@@ -113,11 +113,8 @@ def _company(view: View, same: list[str], held: list[str]) -> Company:
 
 def _each_once(relations: Sequence[Entry], same: list[str]) -> list[Entry]:
     """Two records of an agent often have the same relations, and one to each other."""
-    kept: list[Entry] = []
-    for relation in relations:
-        if relation.target not in same and relation not in kept:
-            kept.append(relation)
-    return kept
+    kept = {(each.kind, each.target or each.text, *(part.text for part in each.children)): each for each in relations}
+    return [relation for relation in kept.values() if relation.target not in same]
 
 
 def _stated_by_others(view: View, same: list[str], known: set[str]) -> list[Entry]:

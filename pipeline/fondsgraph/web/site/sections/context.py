@@ -4,17 +4,19 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from fondsgraph.model.description import Entry, main_of
+from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.references import full_reference
+from fondsgraph.rico.resources import some_entries
 from fondsgraph.rico.things.documents import Origin, origin_of
 from fondsgraph.search.documents import Hit
 from fondsgraph.web.serving.served_store import View
 from fondsgraph.web.site.sections.fields import Field, grouped
 from fondsgraph.web.site.sections.remembering import remembered
 
-_FROM_THE_NEAREST = (("creator", "provenance"), ("repository",), ("prefercite",))
+_FROM_THE_NEAREST: tuple[tuple[Kind, ...], ...] = (("creator", "provenance"), ("repository",), ("prefercite",))
 # A condition on a file does not lift those on its series.
-_FROM_ALL = ("accessrestrict", "userestrict")
-_HANDED_DOWN = {*_FROM_ALL, "identifier", *(kind for kinds in _FROM_THE_NEAREST for kind in kinds)}
+_FROM_ALL: tuple[Kind, ...] = ("accessrestrict", "userestrict")
+_HANDED_DOWN: set[Kind] = {*_FROM_ALL, "identifier", *(kind for kinds in _FROM_THE_NEAREST for kind in kinds)}
 
 
 class Context(NamedTuple):
@@ -30,9 +32,8 @@ class Context(NamedTuple):
 
 def context_of(view: View, way: Sequence[Hit], entries: Sequence[Entry]) -> Context:
     """`way` runs from the fonds down to the unit, and the entries are the unit's own."""
-    own, above = grouped(entries), [_handed_down(view, unit.iri) for unit in way[:-1]]
-    levels = [[field._replace(origin=unit) for field in fields] for unit, fields in zip(way, above, strict=False)]
-    inherited = _inherited(own, levels[::-1])
+    own, above = grouped(entries), [grouped(handed_down(view, unit.iri, unit.graph), unit) for unit in way[:-1]]
+    inherited = _inherited(own, above[::-1])
     coded = next((unit for unit in reversed(way) if unit.code), None)
     reference, origin = full_reference([unit.code for unit in way]), _origin(view, way[0].iri)
     holders = [entry.text for field in (*own, *inherited) if field.kind == "repository" for entry in field.entries]
@@ -56,8 +57,9 @@ def _inherited(own: Sequence[Field], upwards: Sequence[Sequence[Field]]) -> list
 
 
 @remembered(8192)
-def _handed_down(view: View, iri: str) -> list[Field]:
-    return [field for field in grouped(view.resource(iri).entries("unit")) if field.kind in _HANDED_DOWN]
+def handed_down(view: View, iri: str, graph_name: str) -> list[Entry]:
+    """What a unit says that holds for its parts too."""
+    return some_entries(view.dataset, iri, graph_name, _HANDED_DOWN)
 
 
 @remembered(2048)

@@ -53,8 +53,11 @@ def grouped(entries: Iterable[Entry], origin: Hit | None = None) -> list[Field]:
 
 
 def _kind_shown(entry: Entry) -> str:
-    is_address = entry.kind == "place" and not entry.text and of_kind(entry.children, "address_line")
-    return "address" if is_address else kind_by_role(entry)
+    if entry.kind == "place" and not entry.text and of_kind(entry.children, "address_line"):
+        return "address"
+    kind = kind_by_role(entry)
+    # An index may list hundreds who wrote a letter each. They did not create the fonds.
+    return "linked_agent" if entry.kind == "subject_agent" and kind in {"creator", "provenance"} else kind
 
 
 def laid_out(fields: Sequence[Field]) -> Layout:
