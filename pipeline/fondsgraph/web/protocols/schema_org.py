@@ -17,6 +17,7 @@ from fondsgraph.rico.things.facts import ABOUT, AGENT_SORTS, is_named_scheme
 from fondsgraph.search.documents import Hit
 from fondsgraph.web.safe_html import safe_address
 from fondsgraph.web.serving.visit import Visit
+from fondsgraph.web.site.sections.context import handed_down
 
 Json = dict[str, Any]
 
@@ -103,7 +104,7 @@ def _work(visit: Visit, hit: Hit, graph: Graph) -> Json:
 def _unit(visit: Visit, resource: Resource, hit: Hit, graph: Graph) -> Json:
     """Its creator, holder and conditions are those of the nearest unit that states them."""
     above, entries = visit.view.search.above(hit), resource.entries("unit")
-    levels = [entries, *(visit.view.resource(each.iri).entries("unit") for each in reversed(above))]
+    levels = [entries, *(handed_down(visit.view, each.iri, each.graph) for each in reversed(above))]
 
     def nearest(kind: Kind) -> list[Entry]:
         return next(filter(None, (of_kind(level, kind) for level in levels)), [])

@@ -17,8 +17,9 @@ from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.serving.download_jobs import whole_description
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site.agent_page import agent_page
-from fondsgraph.web.site.resource_pages import other_page, unit_page
+from fondsgraph.web.site.resource_pages import other_page
 from fondsgraph.web.site.topic_page import topic_page
+from fondsgraph.web.site.unit_page import unit_page
 
 
 def resolve(visit: Visit) -> Response:

@@ -14,7 +14,6 @@ from fondsgraph.web.site.listing import listed
 from fondsgraph.web.site.sections.company import hits_at
 from fondsgraph.web.site.sections.fields import grouped
 from fondsgraph.web.site.topic_page import topic_page
-from fondsgraph.web.site.unit_page import unit_page as unit_page
 
 _MOST_STATEMENTS = 200
 
