@@ -94,6 +94,7 @@ def test_the_portals_codes_are_filled_in_on_the_page(page, address, tmp_path):
     [
         ("Make EAD for AtoM", "AtoM: done", "<archdesc"),
         ("Make EAD3", "EAD3: done", "ead3.archivists.org"),
+        ("Make the finding aid", "to print: done", "<!doctype html>"),
     ],
 )
 def test_a_download_has_only_what_is_public(page, address, tmp_path, button, heading, mark):

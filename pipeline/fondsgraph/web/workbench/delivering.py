@@ -19,11 +19,12 @@ from fondsgraph.stages.link import Links, link
 from fondsgraph.stages.publish import publish
 from fondsgraph.stages.rebuild import rebuild
 from fondsgraph.targets.registry import DIALECTS
+from fondsgraph.web.printing import finding_aid
 from fondsgraph.web.workbench.keeping import making_anew
 from fondsgraph.web.workbench.outline import find_inside
 
 BY_PURPOSE = {
-    "read": ("site",),
+    "read": ("site", "finding-aid"),
     "systems": ("atom-csv", *DIALECTS),
     "standards": ("ead3", "ead2002", "eac-cpf", "dias"),
     "publish": ("turtle", "store", "graph-store"),
@@ -94,6 +95,8 @@ def steps_for(
     rdf = folder / f"rdf-{chosen['audience']}"
     way_back = {"inputs": [rdf], "output": folder / what, "profile": arguments["profile"]}
     lifting = Step("convert", chosen | {"output": rdf})
+    if what == "finding-aid":
+        return [lifting, Step(what, way_back | {"language": language})]
     return [lifting] if what == "turtle" else [lifting, Step("rebuild", way_back | {"to": what})]
 
 
@@ -107,6 +110,8 @@ def deliver(what: str, steps: list[Step], allowed: Sequence[Path], jobs: int, pr
         with making_anew(result) if result else nullcontext():
             if command == "link":
                 links = link(**arguments)
+            elif command == "finding-aid":
+                reports.append(finding_aid(**arguments, progress=progress))
             else:
                 reports.append(_STAGES[command](**arguments, jobs=jobs, progress=progress))
     problems = [finding for report in reports for finding in report.findings if finding.severity != "warning"]
