@@ -25,6 +25,7 @@ if TYPE_CHECKING:
     from fondsgraph.stages.roundtrip import roundtrip
     from fondsgraph.stages.validate import validate
     from fondsgraph.stores.interface import Answer
+    from fondsgraph.web.printing import finding_aid
     from fondsgraph.web.serve import serve
     from fondsgraph.web.workbench.start import workbench
 
@@ -46,6 +47,7 @@ __all__ = [
     "__version__",
     "convert",
     "demo",
+    "finding_aid",
     "harvest",
     "link",
     "named_queries",
@@ -77,6 +79,7 @@ _NAMES_BY_MODULE = {
     "stages.roundtrip": "roundtrip",
     "stages.validate": "validate",
     "stores.interface": "Answer",
+    "web.printing": "finding_aid",
     "web.serve": "serve",
     "web.workbench.start": "workbench",
 }

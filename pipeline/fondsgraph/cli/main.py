@@ -187,6 +187,22 @@ def rebuild(**arguments: Any) -> None:
     _run(fondsgraph.rebuild, "Rebuilt", arguments)
 
 
+@main.command("finding-aid")
+@options.inputs("[RDF]...", required=False)
+@options.output("Where the pages and the report go.")
+@options.store()
+@click.option("--language", type=click.Choice(["en", "nb"]), default="en", show_default=True, help="Of the headings.")
+@options.profile
+def finding_aid(**arguments: Any) -> None:
+    """Write each fonds as one page to read or print.
+
+    It writes all it is given, and marks what is not public.
+
+    Example: fondsgraph finding-aid rdf -o print --language nb
+    """
+    _run(fondsgraph.finding_aid, "Wrote finding aids from", arguments)
+
+
 @main.command()
 @options.inputs()
 @click.option(
