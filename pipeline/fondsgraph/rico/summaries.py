@@ -100,10 +100,8 @@ def _units(graph: Graph) -> Iterator[Summary]:
             unit.set = _set_name(catalogue or _fonds_key(graph, iri) or iri)
         unit.languages = unit.languages or (parent.languages if parent else [""])
         if hierarchy and hierarchy.has_parts(iri):
-            parts, way = (
-                filter(units.__contains__, hierarchy.parts(iri)),
-                (*above, Ancestor(iri, unit.title, unit.code)),
-            )
+            parts = [part for part in hierarchy.parts(iri) if part in units]
+            way = (*above, Ancestor(iri, unit.title, unit.code))
             below = [(part, number, unit, way) for number, part in enumerate(parts, 1)]
             waiting += reversed(below)
             unit.has_parts = bool(below)

@@ -101,15 +101,20 @@ def hit_of(summary: Summary, **more: Any) -> Hit:
     return Hit(**dict(zip(_SUMMARISED, _summarised(summary), strict=True)), **more)
 
 
-def hit_at(searcher: tantivy.Searcher, address: tantivy.DocAddress) -> Hit:
-    return Hit(*json.loads(searcher.doc(address)["shown"][0]))
-
-
-def words_having(searcher: tantivy.Searcher, schema: tantivy.Schema, name: str, values: Iterable[str]) -> WordsByUnit:
+def stored_at(searcher: tantivy.Searcher, address: tantivy.DocAddress) -> tuple[Hit, list[bytes]]:
     """The words of a unit's documents are kept after its hit, for snippets and for making the index again."""
-    stored = (searcher.doc(address)["shown"] for address in addresses(searcher, schema, name, values))
-    kept = ((Hit(*json.loads(hit)), words) for hit, *words in stored if words)
-    return {hit.iri: words for hit, words in kept if hit.sort == "unit"}
+    shown, *rest = searcher.doc(address)["shown"]
+    hit = Hit(*json.loads(shown))
+    return hit, rest if hit.sort == "unit" else []
+
+
+def hit_at(searcher: tantivy.Searcher, address: tantivy.DocAddress) -> Hit:
+    return stored_at(searcher, address)[0]
+
+
+def words_in_graph(searcher: tantivy.Searcher, schema: tantivy.Schema, graph_name: str) -> WordsByUnit:
+    stored = (stored_at(searcher, address) for address in addresses(searcher, schema, "graph", [graph_name]))
+    return {hit.iri: words for hit, words in stored if words}
 
 
 def hits_having(index: tantivy.Index, name: str, values: Iterable[str]) -> Iterator[Hit]:

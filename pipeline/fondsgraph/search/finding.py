@@ -29,7 +29,8 @@ from fondsgraph.search.documents import (
     new_index,
     one_of,
     scored,
-    words_having,
+    stored_at,
+    words_in_graph,
     years_touching,
 )
 from fondsgraph.search.names import code_key
@@ -75,8 +76,11 @@ class Hits:
     facets: dict[str, list[tuple[str, int]]] = field(default_factory=dict)
     """The commonest values, and one more if there are more."""
     highlight: re.Pattern[str] | None = None
-    documents: dict[str, str] = field(default_factory=dict)
-    """By IRI, the words of a hit's documents, if they were published with --full-text."""
+    words: WordsByUnit = field(default_factory=dict)
+
+    def words_of(self, hit: Hit) -> str:
+        """Of its documents, if they were published with --full-text."""
+        return " ".join(map(unpack, self.words.get(hit.iri, ())))
 
 
 class Search:
@@ -109,11 +113,9 @@ class Search:
             found = self.hits(self._ranked(query, words, matcher), offset, limit)
         if found.total:
             found.facets = self._counts(query, FACETS, FACET_VALUES + 1)
-            packed = words_having(self.searcher, self.schema, "iri", [hit.iri for hit in found.hits])
-            found.documents = {iri: " ".join(map(unpack, each)) for iri, each in packed.items()}
             shown = [text for hit in found.hits for text in (hit.title, hit.text, *hit.names)]
             shown += {each.title for hit in found.hits for each in self.above(hit)}
-            found.highlight = matcher.highlight(" ".join([*shown, *found.documents.values()]))
+            found.highlight = matcher.highlight(" ".join([*shown, *(found.words_of(hit) for hit in found.hits)]))
         return found
 
     def facet(
@@ -129,7 +131,11 @@ class Search:
             return bool(self.hits(all_of([self._matcher().query(parse(typed)), *narrowing]), 0, 1).total)
 
         mended = corrected(words, lambda word: not finds(word), self.searcher, self.schema)
-        return mended if mended != words and finds(mended, self._matching("", chosen, bounds, None)) else ""
+        return (
+            mended
+            if mended != words and finds(mended, *self._narrowing(chosen, bounds), self._shown(THING_SORTS))
+            else ""
+        )
 
     def with_code(self, typed: str) -> Hit | None:
         """The one unit or record whose reference code this is."""
@@ -155,7 +161,7 @@ class Search:
         return self._one(iri)
 
     def words_in(self, graph_name: str) -> WordsByUnit:
-        return words_having(self.searcher, self.schema, "graph", [graph_name])
+        return words_in_graph(self.searcher, self.schema, graph_name)
 
     def above(self, hit: Hit) -> list[Hit]:
         """From the top down."""
@@ -188,9 +194,10 @@ class Search:
     def hits(self, query: Query, offset: int, limit: int, order: str | None = None, way: Order = Order.Asc) -> Hits:
         """The best first, or by a field such as `rank` or `alphabetical`."""
         found = self.searcher.search(query, limit, True, order, min(offset, self.searcher.num_docs), way)
-        hits = [hit_at(self.searcher, address) for _, address in found.hits]
+        stored = [stored_at(self.searcher, address) for _, address in found.hits]
         # An agent has an item from each source that describes it.
-        return Hits(found.count, list({hit.iri: hit for hit in hits}.values()))  # type: ignore[attr-defined]
+        hits = list({hit.iri: hit for hit, _ in stored}.values())
+        return Hits(found.count, hits, words={hit.iri: words for hit, words in stored if words})  # type: ignore[attr-defined]
 
     def _full_code(self, hit: Hit) -> str:
         return full_reference([each.code for each in (*self.above(hit), hit)])
@@ -198,9 +205,16 @@ class Search:
     def _matcher(self) -> Matcher:
         return Matcher(self.searcher, self.schema, self._forms)
 
-    def _matching(
-        self, words: str, chosen: Mapping[str, Sequence[str]], bounds: Bounds, matcher: Matcher | None
-    ) -> Query:
+    def _matching(self, words: str, chosen: Mapping[str, Sequence[str]], bounds: Bounds, matcher: Matcher) -> Query:
+        narrowing = self._narrowing(chosen, bounds)
+        shown = self._shown(THING_SORTS if words.strip() or narrowing else AGENT_SORTS)
+        allowed = scored(all_of([*narrowing, shown]), 0)
+        if not words.strip():
+            return allowed
+        by_words = matcher.query(asked) if (asked := parse(words)).parts else Query.empty_query()
+        return all_of([allowed, any_of([by_words, scored(coded(self.schema, words), _FOR_THE_CODE)])])
+
+    def _narrowing(self, chosen: Mapping[str, Sequence[str]], bounds: Bounds) -> list[Query]:
         narrowing = [self._value(name, value) for name in FACETS for value in chosen.get(name, ())[:_MOST_VALUES]]
         if bounds.within:
             narrowing.append(self.among(within=[bounds.within]))
@@ -208,14 +222,10 @@ class Search:
             narrowing.append(self.among(flags=["online"]))
         if (bounds.first_year, bounds.last_year) != (None, None):
             narrowing.append(years_touching(self.schema, bounds.first_year, bounds.last_year))
-        is_narrow = words.strip() or narrowing or not matcher
-        narrowing.append(self.among(sort=(*RECORD_SORTS, *(THING_SORTS if is_narrow else AGENT_SORTS))))
-        needed = [scored(all_of(narrowing), 0)]
-        if matcher and words.strip():
-            asked = parse(words)
-            by_words = matcher.query(asked) if asked.parts else Query.empty_query()
-            needed.append(any_of([by_words, scored(coded(self.schema, words), _FOR_THE_CODE)]))
-        return documents.but_not(all_of(needed), self.among(graph=[FOLLOWER, NAMESAKE]))
+        return narrowing
+
+    def _shown(self, things: Sequence[str]) -> Query:
+        return documents.but_not(self.among(sort=(*RECORD_SORTS, *things)), self.among(graph=[FOLLOWER, NAMESAKE]))
 
     def _ranked(self, query: Query, words: str, matcher: Matcher) -> Query:
         wanted, weight = list(wanted_words(parse(words))), matcher.rarity or 1

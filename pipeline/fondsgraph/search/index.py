@@ -12,7 +12,7 @@ from fondsgraph.model.text.words import unpack
 from fondsgraph.rico.iris import is_own_graph_name
 from fondsgraph.rico.things.connections import equated_in
 from fondsgraph.rico.things.facts import THING_SORTS
-from fondsgraph.search.documents import Hit, document, hits_having, new_index, open_index, words_having
+from fondsgraph.search.documents import Hit, document, hits_having, new_index, open_index, words_in_graph
 from fondsgraph.search.entries import Entry, entries_in, unpacked
 from fondsgraph.search.mentions import Mentions
 from fondsgraph.search.read_only import ReadOnlyIndex
@@ -115,7 +115,7 @@ class _Update:
             self.gone |= _but_for(deleted, hit.offered_as)
 
     def _add_again(self, name: str, state: int) -> None:
-        words = words_having(self.before.searcher(), self.before.schema, "graph", [name])
+        words = words_in_graph(self.before.searcher(), self.before.schema, name)
         self.writer.delete_documents_by_term("graph", name)
         self._add(name, entries_in(self.dataset.quads_for_pattern(None, None, None, ox.NamedNode(name)), words), state)
 

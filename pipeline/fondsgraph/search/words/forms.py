@@ -8,7 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable
 from fnmatch import fnmatchcase
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from tantivy import Searcher
@@ -79,6 +79,7 @@ class WordForms:
         self._searcher = searcher
         self._vocabularies: dict[str, _Vocabulary] = {}
 
+    @cached_property
     def languages(self) -> list[str]:
         return [language for language, _ in self._searcher.terms_with_prefix("language", "")]
 
@@ -95,7 +96,7 @@ class WordForms:
     def of(self, word: str, with_compounds: bool) -> list[Forms]:
         respellings = self.respellings(word)
         found = [Forms((word,), "same", is_as_spelled=True), Forms(tuple(respellings), "same", is_as_spelled=False)]
-        for language in self.languages() if word.isalpha() else ():
+        for language in self.languages if word.isalpha() else ():
             keys, own = _stems(word, language), stem(word, language)
             inflected = {form for key in keys for form in self._under(f"{language} {key} ")} - {word, *respellings}
             compounds = set[str]()

@@ -112,7 +112,7 @@ class Matcher:
 
     def _needless_in(self, word: str, all_words: Sequence[str]) -> list[str]:
         """The languages in which it is a small word such as `of`, while another word is not."""
-        languages = [language for language in self._forms.languages() if is_stop_word(word, language)]
+        languages = [language for language in self._forms.languages if is_stop_word(word, language)]
         return [language for language in languages if not all(is_stop_word(other, language) for other in all_words)]
 
     def _word(self, word: str, needless_in: Sequence[str] = ()) -> Query:
@@ -174,6 +174,8 @@ class Matcher:
         return Query.phrase_query(self._schema, name, [*words]) if len(words) > 1 else self._among(name, words)
 
     def _fitting(self, name: str, pattern: str) -> Query:
+        if (start := pattern.removesuffix("*")).isalnum():  # a regular expression takes long to compile
+            return Query.fuzzy_term_query(self._schema, name, start, distance=0, prefix=True)
         try:
             return Query.regex_query(self._schema, name, pattern.replace("?", ".").replace("*", ".*"))
         except ValueError:  # too intricate for the index

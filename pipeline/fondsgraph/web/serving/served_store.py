@@ -33,9 +33,6 @@ class View:
         self.resource = lru_cache(_RESOURCES_KEPT)(partial(Resource, self.dataset))
         self.has_internal = any(record.has_internal for record in self.catalogue.graphs.values())
 
-    def things(self) -> Search:
-        return self.search
-
     def _search(self, store: Path) -> Search:
         index = self.folder / "search" if self.folder else None
         if index is None or is_current(index):

@@ -82,8 +82,8 @@ def _snippet(hit: Hit, words: re.Pattern[str] | None) -> str:
 
 def _passages(found: Hits) -> dict[str, str]:
     """From the documents that have one of the words."""
-    words = found.highlight
-    return {iri: snippet(text, words) for iri, text in found.documents.items() if words and words.search(text)}
+    words, texts = found.highlight, ((hit.iri, found.words_of(hit)) for hit in found.hits)
+    return {iri: snippet(text, words) for iri, text in texts if words and words.search(text)}
 
 
 def _all_values(visit: Visit, words: str, chosen: dict[str, list[str]], bounds: Bounds) -> Response:
