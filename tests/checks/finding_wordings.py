@@ -78,7 +78,7 @@ def wordings():
             for wording in _BETWEEN_SENTENCES.split(message):
                 found.setdefault(wording, f"shapes/{path.name}")
     return {
-        wording: name for wording, name in found.items() if re.search("[A-Za-z]", wording) and wording not in _FRAMES
+        wording: name for wording, name in found.items() if re.search("[A-Za-z]{2}", wording) and wording not in _FRAMES
     }
 
 
