@@ -248,3 +248,26 @@ def test_work_follows_an_archive_whose_own_folder_is_renamed(tmp_path):
         assert "that you worked on as disk?" in bench.first_page
         assert "Undo: Correction of “Personal”" in bench.post("/arrange/earlier", {"take": ""})
         assert bench.view().state("Personal") == "internal"
+
+
+def test_a_new_code_takes_the_corrections_along_and_asks_before_it_shows_the_fonds(tmp_path):
+    write(tmp_path / "in" / "saker" / "07-00001" / "sak.txt", "Saksnr: 07-00001\nLesetilgang: lukket")
+    with Bench(tmp_path, tmp_path / "in" / "saker") as bench:
+        bench.post("/arrange/unit", {"unit": "<record/saker/07-00001>", "field odd": "Merknad"})
+        form = {"what": "archivesspace", "audience": "public", "fonds.identifier": "A-1", "fonds.title": "Saker"}
+        assert "1 unit that was withheld" in bench.post("/deliver", form)
+        assert (list(bench.workspace.plan()), "deliver" in bench.workspace.jobs.latest) == (
+            ["<record/A-1/07-00001>"],
+            False,
+        )
+        bench.post("/arrange/undo", {"number": 2})
+        assert (list(bench.workspace.plan()), bench.view().faults) == (["<record/saker/07-00001>"], {})
+
+
+def test_the_switch_for_inspect_reaches_the_run(tmp_path):
+    pytest.importorskip("pygfried", reason="needs the inspect extra")
+    write(tmp_path / "in" / "disk" / "Referat 1998-05-17.txt", "x")
+    with Bench(tmp_path, tmp_path / "in" / "disk") as bench:
+        assert '1998-05-17"' not in bench.first_page
+        assert 'value="1998-05-17"' in bench.post("/arrange/profile", {"offers_inspect": 1, "inspect": "on"})
+        assert bench.workspace.profile().folders.inspect

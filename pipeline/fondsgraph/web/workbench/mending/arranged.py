@@ -8,7 +8,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.rules.audience.marking import AudienceRules, mark_units
 from fondsgraph.rules.corrections.correction import Correction
 from fondsgraph.rules.corrections.fitting import Fault, SourceTree, way_up
-from fondsgraph.rules.plan import TOP_FOLDER, Plan, PlanRow, Withholding, is_new_key, is_unit_key, name_of
+from fondsgraph.rules.plan import TOP_FOLDER, Plan, PlanRow, Withholding, is_unit_key, name_of
 from fondsgraph.web.workbench.outline import Outline
 
 
@@ -67,7 +67,9 @@ class Arranged:
     def row(self, key: str) -> PlanRow:
         """Its row, with the name that tells later whether it still fits."""
         row = self.plan.get(key, PlanRow())
-        return replace(row, name=name_of(self.in_source(key))) if is_unit_key(key) and not is_new_key(key) else row
+        # A fonds is known by its identifier, and may have its name from the profile.
+        needs_name = is_unit_key(key) and key in self.source_parents
+        return replace(row, name=name_of(self.in_source(key))) if needs_name else row
 
     def withheld_as(self, key: str, withholding: Withholding) -> PlanRow:
         """A mark is for what the tree shows under the unit, and not for what has been moved out of it."""

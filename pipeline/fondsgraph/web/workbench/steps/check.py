@@ -11,7 +11,8 @@ from fondsgraph.model.findings import Finding
 from fondsgraph.model.terms import DIAS_LANGUAGES
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.checking import Checked, Seen, check
-from fondsgraph.web.workbench.steps.settings import change_settings
+from fondsgraph.web.workbench.mending.committing import save
+from fondsgraph.web.workbench.steps.settings import settings_change
 
 _ROWS = 100
 _SEVERITIES = ("error", "violation", "warning")
@@ -57,7 +58,7 @@ def _show(call: Call) -> Response:
 
 
 def _fill_in(call: Call) -> Response:
-    return change_settings(call, call.texts(*_DIAS_KEYS), anchor="#dias")
+    return save(call, settings_change(call, call.texts(*_DIAS_KEYS)), anchor="#dias")
 
 
 ROUTES = {"GET /check": _show, "POST /check": _fill_in}

@@ -37,8 +37,8 @@ def _naming(view: Arranged, earlier: Creator, name: str) -> Plan:
     return {key: replace(row, fields={**row.fields, "creator": values or (Value(name),)})}
 
 
-def change_settings(call: Call, values: dict[str, object], anchor: str = "") -> Response:
-    """For any form with keys of the profile."""
+def settings_change(call: Call, values: dict[str, object]) -> Change:
+    """For any form with keys of the profile. Some take rows of the plan with them."""
     workspace, view = call.workspace, call.arranged()
     profile, rows = workspace.profile(), dict[str, PlanRow]()
     if "creator.history" in call.given:
@@ -47,7 +47,7 @@ def change_settings(call: Call, values: dict[str, object], anchor: str = "") -> 
         rows |= _naming(view, profile.creator, call.text("creator.name"))
     if values.get("fonds.identifier", profile.fonds.identifier) != profile.fonds.identifier and view.tops:
         rows |= _under_new_code(view, call.text("fonds.identifier") or view.outline.source.name)
-    return save(call, Change("settings", rows=rows, profile=workspace.profile_with(values)), anchor)
+    return Change("settings", rows=rows, profile=workspace.profile_with(values))
 
 
 def _change(call: Call) -> Response:
@@ -66,7 +66,7 @@ def _change(call: Call) -> Response:
         values["audience.younger_than"] = call.number("younger_than")
         values["audience.codes"] = call.text("codes").replace(",", " ").split()
         values["audience.publish_documents"] = "publish_documents" in call.given
-    return change_settings(call, values)
+    return save(call, settings_change(call, values))
 
 
 def _under_new_code(view: Arranged, code: str) -> Plan:
@@ -78,11 +78,7 @@ def _under_new_code(view: Arranged, code: str) -> Plan:
     def follow(key: str) -> str:
         return new + key.removeprefix(old) if key.startswith((f"{old}/", f"{old}>")) else key
 
-    # The fonds' own name holds the code too.
-    rows = {
-        follow(key): replace(row, move_to=follow(row.move_to), name=row.name if key in view.parents else "")
-        for key, row in view.plan.items()
-    }
+    rows = {follow(key): replace(row, move_to=follow(row.move_to)) for key, row in view.plan.items()}
     return dict.fromkeys(view.plan, PlanRow()) | rows
 
 
