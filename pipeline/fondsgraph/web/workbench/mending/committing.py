@@ -27,15 +27,22 @@ def commit(
     # Under a new code the rows have new keys, which fit only the next reading.
     plan = before.plan if new.fonds.identifier != old.fonds.identifier else workspace.plan_with(change.rows)
     after = Arranged(before.outline, plan, new.audience)
-    exposure = exposed(workspace.memory.of(source) or withheld_in(before), after)
+    known, is_settled = workspace.memory.of(source) or withheld_in(before), before is workspace.accepted
+    # An undo may be the answer to a question that is open. If it is not, that is asked again.
+    still_open = exposed(known, before) if undoes and not is_settled else Exposure()
+    exposure = exposed(known, after).without(still_open)
     returning = reworded(before, after, change.rows, is_typed=not undoes)
     exposure.values = list(dict.fromkeys([*exposure.values, *returning]))
     exposure.rules, exposure.dropped = lifted_rules(old, new), list(dropped)
     if question := ask(call, change, exposure, after, touched, is_undo=bool(undoes)):
         return question
-    workspace.undo(undoes) if undoes else workspace.apply(change)
-    if after.tops and not after.faults:
+    if undoes:
+        workspace.undo(undoes)
+    else:
+        workspace.apply(change)
+    if after.tops and not (after.faults or still_open):
         workspace.memory.keep(source, withheld_in(after))
+        workspace.accepted = after if is_settled and not undoes else None
     workspace.arranged = after
     return None
 

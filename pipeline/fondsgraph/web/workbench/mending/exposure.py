@@ -43,6 +43,10 @@ class Exposure:
     def __bool__(self) -> bool:
         return any(vars(self).values())
 
+    def without(self, other: "Exposure") -> "Exposure":
+        known = {name: set(listed) for name, listed in vars(other).items()}
+        return Exposure(**{name: [each for each in own if each not in known[name]] for name, own in vars(self).items()})
+
 
 @dataclass(frozen=True)
 class Withheld:
