@@ -18,7 +18,10 @@ from fondsgraph.web.refusal import RefusalError
 from fondsgraph.web.workbench.call import Call
 from fondsgraph.web.workbench.delivering import BY_PURPOSE, DELIVERIES, SETTINGS, Delivered, Step, deliver, steps_for
 from fondsgraph.web.workbench.looking import close_site, forget_site, open_site, site_address
+from fondsgraph.web.workbench.mending.committing import commit
 from fondsgraph.web.workbench.steps.check import plainly
+from fondsgraph.web.workbench.steps.questions import question
+from fondsgraph.web.workbench.steps.settings import settings_change
 
 _MOST_ROWS = 50
 
@@ -63,8 +66,10 @@ def _start(call: Call) -> Response:
         graph_store=checked_url(url) if what == "graph-store" else workspace.choices.graph_store,
     )
     jobs = call.jobs(call.outline())
-    if values := call.texts(*SETTINGS.get(what, ())):
-        workspace.change(values)
+    # A code and a title may be all that a fonds lacks to be public.
+    values = call.texts(*SETTINGS.get(what, ()))
+    if values and (asked := commit(call, settings_change(call, values)) or question(call)):
+        return asked
     if what == "site":
         forget_site(workspace.jobs)
     audience, language = workspace.choices.audience, language_of(call.request)
