@@ -12,6 +12,7 @@ _CODE_IN_ADDRESS = re.compile(r"\w+://\S*[/#]([^/#\s.]+)(?:\.html|/)?")
 _CODE_AFTER_WORDS = re.compile(r".*\(([a-z]{3})\)")
 _NUMBER, _LETTER = re.compile(r"\d+"), re.compile(r"[^\W\d_]")
 _FILE_IN_ADDRESS = re.compile(r"\w+://[^?#]+/([^/?#]+\.(?!html?|php|asp|jsp)[a-z]\w{1,3})(?:[?#]|$)", re.IGNORECASE)
+_DASH_BESIDE_A_DAY = re.compile(r"(?<=\d-\d\d)–(?=\d)|(?<=\d)–(?=\d{4}-\d)")
 _SIZE_UNITS = ("B", "kB", "MB", "GB", "TB")
 
 WordsOf = Callable[[str], str]
@@ -69,11 +70,13 @@ def size_in_words(size: str) -> str:
 
 
 def dates_beside(dates: str, title: str) -> str:
-    """A list's dates, once. None if the title ends with them."""
+    """Dates to show beside a title, once. Empty if the title ends with them."""
     for between in re.finditer(", ", dates):
         halves = dates[: between.start()], dates[between.end() :]
         if _NUMBER.findall(halves[0]) == _NUMBER.findall(halves[1]) and not all(map(_LETTER.search, halves)):
             dates = max(halves, key=lambda half: bool(_LETTER.search(half)))
             break
-    before = title.rstrip(" .,)]").removesuffix(dates)
-    return "" if before != title.rstrip(" .,)]") and before[-1:] in {"", " ", "(", "["} else dates
+    words = title.rstrip(" .,)]")
+    if words.endswith(dates) and words.removesuffix(dates)[-1:] in {"", " ", "(", "["}:
+        return ""
+    return _DASH_BESIDE_A_DAY.sub(" – ", dates)
