@@ -37,7 +37,8 @@ def _modules():
 
 def _parsed():
     for path in sorted(PACKAGE.rglob("*.py")):
-        if not (name := path.relative_to(PACKAGE).as_posix()).startswith(_MAKE_NO_FINDINGS):
+        name = path.relative_to(PACKAGE).as_posix()
+        if name == "web/workbench/checking.py" or not name.startswith(_MAKE_NO_FINDINGS):
             yield name, ast.parse(path.read_bytes())
 
 
