@@ -4,6 +4,7 @@ import pytest
 
 import fondsgraph
 from fondsgraph.rico.lower.stored_graph import StoredGraph
+from fondsgraph.web.serving.served_store import View
 from support import BASE, SAMPLE_PROFILE, SAMPLES, component, ead, shared, write
 
 INTERNAL = 'audience="internal"'
@@ -23,6 +24,8 @@ SMALLEST = {
     "stages.steps.lifting.PIECE_SIZE": 5,
     "stages.steps.rdf_files.LARGE_BYTES": 0,
     "stages.steps.rdf_files.PIECE_BYTES": 4097,
+    "stores.content._PIECE_LINES": 3,
+    "stores.content._SORTED_AT_ONCE": 2000,
     "targets.ead.units.UNITS_IN_A_PIECE": 1,
 }
 
@@ -114,3 +117,18 @@ def test_real_files(both_ways, tmp_path):
     ]
     fondsgraph.convert(smallest, tmp_path / "rdf", audience="all", validate=False)
     assert len(both_ways(fondsgraph.rebuild, tmp_path / "rdf", to="ead3")) > 5
+
+
+def test_publishing(tmp_path, monkeypatch):
+    def published(name):
+        assert fondsgraph.publish(source, store=tmp_path / name).ok
+        view = View(tmp_path / name)
+        hits = view.search.having(0, 100, sort=["unit"]).hits
+        return set(view.dataset), [each.digest for each in view.catalogue.graphs.values()], sorted(hits)
+
+    source = write(tmp_path / "a.xml", ead(f"<dsc>{component('Serie', FILES)}</dsc>"))
+    whole = published("whole")
+    for name, value in SMALLEST.items():
+        monkeypatch.setattr(f"fondsgraph.{name}", value)
+    assert published("pieces") == whole
+    assert len(whole[2]) == 7

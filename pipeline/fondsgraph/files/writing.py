@@ -5,9 +5,16 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from hashlib import blake2b
 from pathlib import Path
+from tempfile import SpooledTemporaryFile
 from typing import IO
 
 from fondsgraph.model.errors import SourceError, UsageError
+from fondsgraph.model.limits import MEBIBYTE
+
+
+def scratch_file() -> IO[bytes]:
+    """In memory while it is small. It has no name, so nothing is left of it however the run ends."""
+    return SpooledTemporaryFile(64 * MEBIBYTE)
 
 
 def make_folder(folder: Path) -> None:

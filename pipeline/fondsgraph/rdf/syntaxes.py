@@ -39,7 +39,7 @@ _MOST_IN_MEMORY = 64 * 1024 * 1024
 _NO_BASE = "urn:fondsgraph:relative/"
 
 
-def parse_turtle(turtle: str | bytes) -> Iterator[ox.Quad]:
+def parse_turtle(turtle: str | bytes | IO[bytes]) -> Iterator[ox.Quad]:
     return ox.parse(turtle, ox.RdfFormat.TURTLE)
 
 

@@ -19,8 +19,9 @@ from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico import links
 from fondsgraph.rico.parties import reading
 from fondsgraph.runs.argument_types import checks_types
+from fondsgraph.stores.content import content_of
 from fondsgraph.stores.embedded import EmbeddedStore
-from fondsgraph.stores.publication import Publication, content_of
+from fondsgraph.stores.publication import Publication
 
 
 @dataclass(frozen=True)

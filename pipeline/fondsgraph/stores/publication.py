@@ -2,19 +2,15 @@
 
 import threading
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from hashlib import blake2b
 from types import MappingProxyType
 from typing import IO, Any, NamedTuple
 
 from fondsgraph.files.names import numbered
-from fondsgraph.model.text.words import WordsByUnit
 from fondsgraph.model.traits import Traits
-from fondsgraph.rico.datasets import is_marked
-from fondsgraph.stores.indexing import entries_of
+from fondsgraph.stores.content import Content
 from fondsgraph.stores.places import Place
 
 VOCABULARY = "vocabulary"
-_PIECE_LINES = 20_000
 
 
 class GraphRecord(NamedTuple):
@@ -40,27 +36,6 @@ class GraphRecord(NamedTuple):
     def from_json(content: dict[str, Any]) -> "GraphRecord":
         record = GraphRecord(**content)
         return record._replace(traits={iri: Traits(*each) for iri, each in record.traits.items()})
-
-
-class Content(NamedTuple):
-    pieces: Iterable[bytes]
-    """N-Triples, one statement to a line and none twice. Only one piece need be in memory at a time."""
-    digest: str
-    has_internal: bool
-    size: int
-    entries: bytes = b""
-    """For the search index, where the store has one."""
-
-
-def content_of(ntriples: bytes, words: WordsByUnit | None = None, is_indexed: bool = True) -> Content:
-    """For the workers to make, as it takes time."""
-    lines = sorted(set(ntriples.split(b"\n")) - {b""})
-    pieces = [b"\n".join([*lines[start : start + _PIECE_LINES], b""]) for start in range(0, len(lines), _PIECE_LINES)]
-    digest = blake2b(digest_size=16)
-    for part in (*pieces, *(b"".join([iri.encode(), *parts]) for iri, parts in (words or {}).items())):
-        digest.update(part)
-    entries = entries_of(b"".join(pieces), words or {}) if is_indexed else b""
-    return Content(pieces, digest.hexdigest(), is_marked(ntriples), len(lines), entries)
 
 
 class Spooled(NamedTuple):

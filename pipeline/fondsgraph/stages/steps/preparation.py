@@ -1,14 +1,14 @@
 """Makes the graphs that a source is to have in a store."""
 
-import io
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 import pyoxigraph as ox
 
 from fondsgraph.checks.engines import Result
 from fondsgraph.checks.report import Report, SourceReport, close_log
+from fondsgraph.files.writing import scratch_file
 from fondsgraph.model.description import Description
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
@@ -31,9 +31,10 @@ from fondsgraph.stages.steps import lifting
 from fondsgraph.stages.steps.edit_files import Edited, refuse_stray_edit
 from fondsgraph.stages.steps.lowering import rules_matching
 from fondsgraph.stages.steps.rdf_files import RdfFile
+from fondsgraph.stores.content import Content, content_of
 from fondsgraph.stores.interface import WritableStore
 from fondsgraph.stores.places import Place
-from fondsgraph.stores.publication import VOCABULARY, Content, Held, Publication, content_of
+from fondsgraph.stores.publication import VOCABULARY, Held, Publication
 
 _OF_ONE_RECORD = ("record-title", "record-identifier")
 
@@ -112,10 +113,10 @@ def prepare(settings: Settings, bases: frozenset[str], task: Edited, is_indexed:
                 _add_statements(prepared, file, ntriples, fallback, settings)
         else:
             descriptions = lifting.describe(source, settings, log)
-            _add_lifted(prepared, descriptions, settings.profile.mapping(), settings, log)
             if not descriptions and any("deleted" in what for what, _ in log.omissions):
                 message = "The file holds only deleted records. That takes nothing out of a store."
                 log.warn("only-deletions", message, "Publish the whole catalogue without them, or harvest it.")
+            _add_lifted(prepared, descriptions, settings.profile.mapping(), settings, log)
     close_log(log, prepared.report)
     return prepared
 
@@ -136,16 +137,21 @@ def _add_lifted(
     prepared.traits |= selected.traits
     prepared.whole_traits |= selected.whole_traits
     if kept := selected.descriptions:
-        ntriples, documents = io.BytesIO(), document_iris(kept, mapping)
-        with syntaxes.from_turtle(ntriples, "ntriples") as turtle:
-            results = lifting.lift_checked(kept, mapping, settings.engine, log, turtle.write)
-        _add_graph(prepared, graph_name(documents), ntriples.getvalue(), documents, results, words)
+        documents = document_iris(kept, mapping)
+        with scratch_file() as ntriples:
+            with syntaxes.from_turtle(ntriples, "ntriples") as turtle:
+                results = lifting.lift_checked(kept, mapping, settings.engine, log, turtle.write)
+            # A large finding aid's tree of units must not stay in memory beside that of its graph.
+            descriptions.clear()
+            kept.clear()
+            ntriples.seek(0)
+            _add_graph(prepared, graph_name(documents), ntriples, documents, results, words)
 
 
 def _add_graph(
     prepared: Prepared,
     name: str,
-    ntriples: bytes,
+    ntriples: bytes | IO[bytes],
     documents: list[str],
     results: list[Result],
     words: WordsByUnit | None = None,
