@@ -55,6 +55,7 @@ def ask(request, tmp_path_factory):
     many, did = "".join(component(f"Box {n}") for n in range(11)), "<unittitle>Many</unittitle><unitid>A 1</unitid>"
     write(folder / "in" / "with-many.xml", ead(f"<dsc>{many}</dsc>", did=did, record_id="many"))
     write(folder / "in" / "alone.ttl", f'{TURTLE_HEAD} <alone> a rico:Place ; rico:name "Utvær"@nb .')
+    write(folder / "in" / "other.ttl", f'{TURTLE_HEAD} <other> a rico:RecordSet ; rico:identifier "F 1"@fr .')
     with any_store(request.param, folder) as (to_write, to_read):
         assert fondsgraph.publish(folder / "in", **to_write).ok
         yield lambda name, values=None: fondsgraph.query(name, **to_read, values=values).rows
@@ -122,6 +123,11 @@ def test_a_tree_comes_in_its_order_with_each_units_own_iri(ask):
 
 def test_the_tenth_part_comes_after_the_ninth(ask):
     assert [row["position"] for row in ask("tree", {"fonds": "Many"})] == ["", *map(str, range(1, 12))]
+
+
+@pytest.mark.parametrize("fonds", ["F 1", f"{BASE}other"])
+def test_another_tools_fonds_is_found_by_its_iri_or_a_code_with_a_language(ask, fonds):
+    assert [row["unit"] for row in ask("tree", {"fonds": fonds})] == [f"{BASE}other"]
 
 
 def test_holdings_come_by_code(ask):

@@ -2,8 +2,11 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
+
+from pyoxigraph import NamedNode
 
 from fondsgraph._bundle import bundled
 from fondsgraph.files.decoding import decode
@@ -72,7 +75,15 @@ def filled_in(chosen: NamedQuery, values: Mapping[str, str]) -> str:
     values = {**chosen.defaults, **values}
     _check_years({key: values[key] for key, meaning in chosen.parameters.items() if meaning.endswith(" year.")})
     _check_choices({key: values[key] for key, meaning in chosen.parameters.items() if meaning.endswith(" yes or no.")})
-    return with_values(chosen.sparql, values)
+    iris = {key: _as_iri(values[key]) for key, meaning in chosen.parameters.items() if " IRI, " in meaning}
+    return with_values(chosen.sparql, {**values, **iris})
+
+
+def _as_iri(value: str) -> str:
+    """A store finds an IRI at once, but has to read every name to find a text."""
+    with suppress(ValueError):
+        return str(NamedNode(value)) if re.match(r"\w+://|urn:", value) else value
+    return value
 
 
 def _check_years(years: Mapping[str, str]) -> None:

@@ -75,8 +75,7 @@ def to_rows(result: Results) -> tuple[list[str], Iterator[list[Term | None]]]:
         return ["answer"], iter([[ox.Literal(bool(result))]])
     if isinstance(result, ox.QueryTriples):
         return ["subject", "predicate", "object"], ([*triple] for triple in result)
-    variables = result.variables
-    return [variable.value for variable in variables], ([row[name] for name in variables] for row in result)
+    return [variable.value for variable in result.variables], map(list, result)
 
 
 def to_answer(result: Results) -> Answer:

@@ -68,7 +68,7 @@ class Endpoint:
         if form_of(sparql) == "graph":
             # Virtuoso stops one statement past its limit, and admits to the limit only in a table.
             return count % _ROUND == 1 and self._ask(f"SELECT (1 AS ?n) {{ ?s ?p ?o }} LIMIT {count}").is_cut_off
-        is_unlimited = {"LIMIT", "OFFSET"}.isdisjoint(keywords(sparql))
+        is_unlimited = {"LIMIT", "OFFSET"}.isdisjoint(keywords(sparql.rpartition("}")[2]))
         next_row = f"{sparql}\nLIMIT 1 OFFSET {count}"
         return count % _ROUND == 0 and is_unlimited and bool(self._ask(next_row, graphs)._terms)
 
