@@ -4,7 +4,7 @@ import json
 
 import fondsgraph
 from fondsgraph.stores.embedded import EmbeddedStore
-from support import ead, write
+from support import component, ead, write
 
 TITLES = "SELECT ?title { ?unit rico:title ?title }"
 
@@ -16,6 +16,18 @@ def publish(folder, title):
 
 def test_only_the_current_state_stays(tmp_path):
     assert [publish(tmp_path, title) for title in "AB"] == [["state-1"], ["state-2"]]
+
+
+def test_an_edit_writes_little_more_than_itself(tmp_path):
+    def size_with(title):
+        parts = "".join(component(f"Box {number}") for number in range(300))
+        source = write(tmp_path / "f.xml", ead(f"<dsc>{parts}</dsc>", did=f"<unittitle>{title}</unittitle>"))
+        fondsgraph.publish(source, tmp_path / "store", validate=False)
+        files = (tmp_path / "store").glob("state-*/graphs/*")
+        return sum(path.stat().st_size for path in files if path.suffix in {".sst", ".log"})
+
+    first = size_with("A")
+    assert size_with("B") < 1.2 * first
 
 
 def test_a_readers_state_stays_until_a_run_after_it_has_let_go(tmp_path):

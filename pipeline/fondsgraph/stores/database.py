@@ -5,14 +5,15 @@ all that is written here is written twice, and leaves the default graph with the
 """
 
 import math
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
+from pathlib import Path
 from typing import NamedTuple
 
 import pyoxigraph as ox
 
 from fondsgraph.rdf.sparql_text import names_dataset
-from fondsgraph.stores.publication import Publication, Spooled
+from fondsgraph.stores.publication import Content, Held, Publication, Spooled
 
 _LOADERS = 2
 _LARGEST_LOAD = 200_000
@@ -44,7 +45,7 @@ class _Part(NamedTuple):
 
 @contextmanager
 def loading(dataset: ox.Store, publication: Publication) -> Iterator[Callable[[], None]]:
-    """Loads the changed graphs in the background, and gives a function that waits for the end.
+    """Takes out what is outdated, loads what is new in the background, and gives a function that waits for the end.
 
     One bulk load keeps only one core busy, so two run side by side.
     """
@@ -54,22 +55,46 @@ def loading(dataset: ox.Store, publication: Publication) -> Iterator[Callable[[]
         for each in running:
             each.result()
 
+    new = _take_out(dataset, publication)
     pool = ThreadPoolExecutor(_LOADERS)
     try:
-        running = [pool.submit(_load, dataset, publication, parts) for parts in _loads(publication)]
+        running = [pool.submit(_load, dataset, publication, parts) for parts in _loads(new)]
         yield wait
         wait()
     finally:
         pool.shutdown(cancel_futures=True)
 
 
-def _loads(publication: Publication) -> Iterator[list[_Part]]:
+def _take_out(dataset: ox.Store, publication: Publication) -> dict[str, Held]:
+    """Gives what is still to be loaded. A statement that stays is left alone, as a removal is slow and takes space."""
+    new = dict(publication.held())
+    for name in sorted(publication.outdated()):
+        graph, pieces = ox.NamedNode(name), new[name].pieces if name in new else ()
+        lines = {line for piece in pieces for line in publication.read(piece).splitlines(keepends=True)}
+        for quad in dataset.quads_for_pattern(None, None, None, graph):
+            if (line := f"{quad.triple} .\n".encode()) in lines:
+                lines.remove(line)
+            else:
+                remove_statement(dataset, quad)
+        if name in new:
+            new[name] = publication.hold(Content(_joined(list(lines)), "", False, len(lines)))
+        else:
+            dataset.remove_graph(graph)
+    dataset.flush()
+    return new
+
+
+def _joined(lines: Sequence[bytes]) -> Iterator[bytes]:
+    return (b"".join(lines[start : start + _LARGEST_LOAD]) for start in range(0, len(lines), _LARGEST_LOAD))
+
+
+def _loads(new: Mapping[str, Held]) -> Iterator[list[_Part]]:
     """A load of only the default graph, or only named ones, takes far less memory than one of both.
 
     The default graph comes first, so that the database has merged its files, which queries read, by the end.
     """
     merged, named = list[_Part](), list[_Part]()
-    for name, held in publication.held().items():
+    for name, held in new.items():
         if held.may_have_blank_nodes:  # each load would make its own
             named.append(_Part(held.pieces, [name, ""]))
         else:
@@ -98,17 +123,19 @@ def _load(dataset: ox.Store, publication: Publication, parts: Sequence[_Part]) -
     dataset.bulk_load(nquads, ox.RdfFormat.N_QUADS, lenient=True)  # a strict parser has written these statements
 
 
-def remove_graph(dataset: ox.Store, graph_name: str) -> None:
-    graph = ox.NamedNode(graph_name)
-    elsewhere = f"GRAPH ?other {{ ?s ?p ?o }} FILTER (?other != {graph})"
-    dataset.update(
-        f"DELETE {{ ?s ?p ?o }} WHERE {{ GRAPH {graph} {{ ?s ?p ?o }} FILTER NOT EXISTS {{ {elsewhere} }} }}"
-    )
-    dataset.remove_graph(graph)
-
-
 def remove_statement(dataset: ox.Store, quad: ox.Quad) -> None:
     dataset.remove(quad)
     merged = ox.Quad(quad.subject, quad.predicate, quad.object)
     if all(other == merged for other in dataset.quads_for_pattern(quad.subject, quad.predicate, quad.object)):
         dataset.remove(merged)
+
+
+def finish(dataset: ox.Store, folder: Path) -> None:
+    """After a flush, all but the last log of writes are spent. The database would keep them to write over."""
+    dataset.flush()
+    for spent in (
+        *sorted(folder.glob("[0-9]*[0-9].log"), key=lambda path: int(path.stem))[:-1],
+        *folder.glob("LOG.old.*"),
+    ):
+        with suppress(OSError):
+            spent.unlink()

@@ -178,9 +178,6 @@ class EmbeddedStore:
         state, folder = before.state, self.state_folder(before.state + 1)
         states.begin(folder, self.state_folder(state) if state else None)
         dataset = ox.Store(folder / "graphs")
-        for name in publication.outdated():
-            database.remove_graph(dataset, name)
-        dataset.flush()
         if before.format_version < _FIRST_MERGED:
             database.merge(dataset, dataset)
         with database.loading(dataset, publication) as wait_for_load:
@@ -191,7 +188,7 @@ class EmbeddedStore:
                 _remove_stale_links(dataset, publication)
 
             indexing.update(folder / "search", dataset, state + 1, publication.outdated(), entries())
-        dataset.flush()
+        database.finish(dataset, folder / "graphs")
 
     def _make_current(self, catalogue: Catalogue) -> None:
         graphs = {name: record.as_json() for name, record in catalogue.graphs.items()}
