@@ -46,7 +46,7 @@ def with_edits(sources: Sequence[Source], settings: Settings) -> list[Edited]:
                 (own if is_own_graph(task.source, limits) else others).append(task)
     if own and others:
         loose = Loose(quad for task in others for quad in but_for_concepts(_statements(task.source, limits)))
-        for task in own:
+        for task in own if loose.rest() else ():  # a vocabulary edits nothing
             stated = _statements(task.source, limits)
             edits = loose.touching(stated)
             if edits and (settings.profile.audience.withholds_more or is_marked(to_ntriples(stated + edits))):
