@@ -2,7 +2,7 @@
 
 import re
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from starlette.responses import RedirectResponse, Response
 
@@ -17,6 +17,15 @@ from fondsgraph.web.site.listing import Listing
 _HITS = 20
 _DEEPEST_PAGE = 500
 _VALUES, _MOST_VALUES = 100, 50_000
+_LONGEST_STEP = 70
+
+
+class _Step(NamedTuple):
+    """A unit on the way down to a hit."""
+
+    hit: Hit
+    address: str
+    title: str
 
 
 def search(visit: Visit) -> Response:
@@ -35,7 +44,7 @@ def search(visit: Visit) -> Response:
         within=index.one(bounds.within) if bounds.within else None, no_years=_no_years(visit),
         total=found.total, hits=Listing(found.hits, min(found.total, _DEEPEST_PAGE * _HITS), number, size=_HITS),
         correction="" if found.total else index.correction(words, chosen, bounds),
-        facets=_facets(found, chosen), above=index.above, passages=_passages(found),
+        facets=_facets(found, chosen), ways=_ways(visit, found), passages=_passages(found),
         highlighted=partial(highlighted, words=found.highlight),
         snippets={hit.iri: _snippet(hit, found.highlight) for hit in found.hits},
     )  # fmt: skip
@@ -74,6 +83,22 @@ def _facets(found: Hits, chosen: dict[str, list[str]]) -> dict[str, dict[str, An
     return facets
 
 
+def _ways(visit: Visit, found: Hits) -> dict[str, list[_Step]]:
+    """By a hit's parent. Hits share most of their steps, so each is made once."""
+    ways = {hit.parent: visit.view.search.above(hit) for hit in found.hits}
+    units = {unit.iri: unit for way in ways.values() for unit in way}
+    steps = {
+        iri: _Step(unit, visit.link(iri), highlighted(_shortened(unit.title), found.highlight))
+        for iri, unit in units.items()
+    }
+    return {parent: [steps[unit.iri] for unit in way] for parent, way in ways.items()}
+
+
+def _shortened(title: str) -> str:
+    start = title[:_LONGEST_STEP]
+    return title if start == title else f"{start.rpartition(' ')[0] or start} …"
+
+
 def _snippet(hit: Hit, words: re.Pattern[str] | None) -> str:
     """A lone word such as `Open` says nothing without its field, and is shown only if it was searched for."""
     lines = [line for line in hit.text.split("\n") if line not in (hit.code, hit.dates)]
@@ -99,6 +124,6 @@ def _all_values(visit: Visit, words: str, chosen: dict[str, list[str]], bounds: 
         values.sort(key=lambda value: alphabetical_key(value[0]))
     kept = [pair for pair in visit.parameters.multi_items() if pair[0] not in {"having", "page", "lang"}]
     return visit.page(
-        "facet", name=name, words=words, chosen=chosen, typed=typed, is_by_name=is_by_name, kept=kept,
+        "facet", name=name, words=words, typed=typed, is_by_name=is_by_name, kept=kept,
         values=values[(number - 1) * _VALUES : number * _VALUES], pages=Listing([], len(values), number, size=_VALUES),
     )  # fmt: skip
