@@ -23,34 +23,43 @@ BARE_LOAD = (
     "import sys, pyoxigraph; store = pyoxigraph.Store(sys.argv[1]); store.bulk_load(path=sys.argv[2]); store.flush()"
 )
 TEXTS = {"code": "2008", "words": "musée", "from": "1920", "to": "1930"}
-LEADING_TO = {
-    "fonds": "?thing rico:isOrWasDescribedBy [] ; rico:directlyIncludes* ?unit",
-    "creator": "?unit rico:hasOrganicProvenance ?thing",
-    "agent": "?unit rico:hasOrganicProvenance ?thing",
-    "subject": "?unit rico:hasOrHadSubject ?thing",
-    "place": "?thing a rico:Place . ?unit ?property ?thing",
+NAMES = {
+    "fonds": "Papers of the ferry company",
+    "creator": "Tolvik, Ingrid",
+    "agent": "Tolvik, Ingrid",
+    "subject": "Cable ferries",
+    "place": "Nordvik",
 }
-"""By parameter: the things that it can name, and what leads to them."""
+"""By parameter. Only one made-up fonds has these, so a question gets the same answer from a store of any size."""
+ONE_FONDS = """<ead><eadheader><eadid>ferries</eadid></eadheader><archdesc level="fonds">
+<did><unittitle>{fonds}</unittitle><origination><persname>{creator}</persname></origination></did>
+<controlaccess><subject>{subject}</subject><geogname>{place}</geogname></controlaccess>
+<dsc>{parts}</dsc></archdesc></ead>"""
+LARGEST_FONDS = """SELECT ?fonds { ?fonds rico:isOrWasDescribedBy [] ; rico:directlyIncludes* ?unit }
+GROUP BY ?fonds ORDER BY DESC(COUNT(*)) ?fonds LIMIT 1"""
 
 Question = tuple[str, dict[str, str]]
 
 
-def most_used(pattern: str, small: Path, large: Path) -> dict[str, str]:
-    """Of those that both stores say as much about, so that the answer is the same size."""
-    sparql = f"""SELECT ?thing (MIN(?label) AS ?name) (COUNT(DISTINCT ?unit) AS ?count) {{
-        {pattern} OPTIONAL {{ ?thing rdfs:label ?label }} }} GROUP BY ?thing"""
-    few, many = (query(sparql, store).rows for store in (small, large))
-    return max((row for row in few if row in many), key=lambda row: (int(row["count"]), row["thing"]))
+def write_sources(corpus: Path, folder: Path, copies: int) -> None:
+    copy_corpus(corpus, folder, copies)
+    parts = "".join(f'<c level="file"><did><unittitle>Log {number}</unittitle></did></c>' for number in range(100))
+    (folder / "ferries.xml").write_text(ONE_FONDS.format(**NAMES, parts=parts), encoding="utf-8")
 
 
-def questions(small: Path, large: Path) -> tuple[dict[str, Question], dict[str, Question]]:
+def iri_of(name: str, store: Path) -> str:
+    sparql = "SELECT ?thing { ?thing rdfs:label $name FILTER NOT EXISTS { ?thing rico:describesOrDescribed [] } }"
+    return query(sparql, store, values={"name": name}).rows[0]["thing"]
+
+
+def questions(store: Path) -> tuple[dict[str, Question], dict[str, Question]]:
     """Those about the whole store, and those about one thing."""
-    things = {key: most_used(pattern, small, large) for key, pattern in LEADING_TO.items()}
-    of_all, of_one = {"by-period, a century": ("by-period", {"from": "1900", "to": "2000"})}, dict[str, Question]()
+    of_all: dict[str, Question] = {"by-period, a century": ("by-period", {"from": "1900", "to": "2000"})}
+    of_one: dict[str, Question] = {"tree, the largest fonds": ("tree", query(LARGEST_FONDS, store).rows[0])}
     for name, named in named_queries().items():
-        if key := next((key for key in named.parameters if key in things), ""):
-            of_one[f"{name}, by IRI"] = name, {key: things[key]["thing"]}
-            of_one[f"{name}, by name"] = name, {key: things[key]["name"]}
+        if key := next((key for key in named.parameters if key in NAMES), ""):
+            of_one[f"{name}, by IRI"] = name, {key: iri_of(NAMES[key], store)}
+            of_one[f"{name}, by name"] = name, {key: NAMES[key]}
         else:
             of_all[name] = name, {key: TEXTS[key] for key in named.parameters if key in TEXTS}
     return dict(sorted(of_all.items())), of_one
@@ -78,12 +87,12 @@ def main() -> None:
     times, in_small = defaultdict[str, list[float]](list), defaultdict[str, list[float]](list)
     with tempfile.TemporaryDirectory() as scratch:
         sources, tenth, store, small, bare = (Path(scratch, name) for name in ("in", "tenth", "store", "small", "bare"))
-        copy_corpus(options.corpus, sources, options.copies)
-        copy_corpus(options.corpus, tenth, max(options.copies // 10, 1))
+        write_sources(options.corpus, sources, options.copies)
+        write_sources(options.corpus, tenth, max(options.copies // 10, 1))
         count = write_quads(sources, Path(scratch, "rdf"), quads := Path(scratch, "all.nq"))
         fondsgraph("publish", tenth, "--store", small)
         memory = total_megabytes(*FONDSGRAPH, "publish", sources, "--store", store)
-        of_all, of_one = questions(small, store)
+        of_all, of_one = questions(small)
         for _ in range(options.runs):
             times["bare load"].append(timed(sys.executable, "-c", BARE_LOAD, emptied(bare), quads).seconds)
             times["publish"].append(fondsgraph("publish", sources, "--store", emptied(store)).seconds)
