@@ -13,6 +13,7 @@ _CODE_AFTER_WORDS = re.compile(r".*\(([a-z]{3})\)")
 _NUMBER, _LETTER = re.compile(r"\d+"), re.compile(r"[^\W\d_]")
 _FILE_IN_ADDRESS = re.compile(r"\w+://[^?#]+/([^/?#]+\.(?!html?|php|asp|jsp)[a-z]\w{1,3})(?:[?#]|$)", re.IGNORECASE)
 _DASH_BESIDE_A_DAY = re.compile(r"(?<=\d-\d\d)–(?=\d)|(?<=\d)–(?=\d{4}-\d)")
+_WORD = re.compile(r"[\w–-]+")
 _SIZE_UNITS = ("B", "kB", "MB", "GB", "TB")
 
 WordsOf = Callable[[str], str]
@@ -76,7 +77,10 @@ def dates_beside(dates: str, title: str) -> str:
         if _NUMBER.findall(halves[0]) == _NUMBER.findall(halves[1]) and not all(map(_LETTER.search, halves)):
             dates = max(halves, key=lambda half: bool(_LETTER.search(half)))
             break
-    words = title.rstrip(" .,)]")
-    if words.endswith(dates) and words.removesuffix(dates)[-1:] in {"", " ", "(", "["}:
+    if f" {_bare(title)}".endswith(f" {_bare(dates)}"):
         return ""
     return _DASH_BESIDE_A_DAY.sub(" – ", dates)
+
+
+def _bare(text: str) -> str:
+    return " ".join(_WORD.findall(text)).replace("–", "-")

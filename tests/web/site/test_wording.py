@@ -7,6 +7,7 @@ import pytest
 from fondsgraph.model.description import Entry
 from fondsgraph.model.roles.table import CODES
 from fondsgraph.web.pages import words_of
+from fondsgraph.web.site.sections.fields import grouped
 from fondsgraph.web.site.sections.headings import beyond_heading, heading_dates
 from fondsgraph.web.wording import dates_beside, language_in_words, object_name, role_in_words, size_in_words
 
@@ -54,6 +55,13 @@ def test_a_digital_object_has_a_name(details, name):
     assert object_name(Entry("digital_object", details=details)) == name
 
 
+def test_a_language_is_shown_once():
+    entries = [Entry("dc_language", text) for text in ("eng", "Engelsk", "rus", "Samisk")]
+    entries += [Entry("language", "English"), Entry("language", "English", {"code": "eng"})]
+    shown = [[entry.text for entry in field.entries] for field in grouped(entries)]
+    assert shown == [["eng", "rus", "Samisk"], ["English"]]
+
+
 def test_a_size_is_rounded():
     assert [size_in_words(each) for each in ("0", "999", "12345", "7000000", "big")] == [
         "0 B", "999 B", "12 kB", "7 MB", "",
@@ -68,6 +76,7 @@ def test_a_size_is_rounded():
         ("May 1920, June 1920", "Brev", "May 1920, June 1920"),
         ("1918-05-01–1931", "Brev", "1918-05-01 – 1931"),
         ("1920", "Brev, 1920.", ""),
+        ("1850–1904, (bulk 1876-1902)", "Papers 1850-1904 (bulk 1876-1902)", ""),
         ("1920", "Brev 1910-1920", "1920"),
     ],
 )

@@ -20,7 +20,7 @@ from fondsgraph.web.site.sections.company import Companion, Company, all_holders
 from fondsgraph.web.site.sections.holdings import RECORD_SORTS, SECTORS, chosen_decade, records
 from fondsgraph.web.site.sections.remembering import remembered
 
-_ARCHIVES, _NAMES, _MOST_CATALOGUES = 12, 90, 200
+_ARCHIVES, _NAMES, _VOCABULARIES, _MOST_CATALOGUES = 12, 90, 12, 200
 _ANY_AGENT = (*AGENT_TYPES, UNKNOWN_AGENT_TYPE)
 _INDEXES = {
     "agents": {"sort": AGENT_SORTS, "level": _ANY_AGENT},
@@ -60,7 +60,7 @@ def topics(visit: Visit) -> Response:
     name = visit.path[1:]
     return visit.page(
         "index", name=name, index=index_of(visit, _NAMES, **_INDEXES[name]), commonest=_commonest(visit.view),
-        schemes=listed(visit, "scheme", sort=["scheme"]) if name == "subjects" else None,
+        schemes=listed(visit, "scheme", None, _VOCABULARIES, sort=["scheme"]) if name == "subjects" else None,
     )  # fmt: skip
 
 

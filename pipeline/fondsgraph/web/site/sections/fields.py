@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from fondsgraph.model.description import Entry, of_kind
+from fondsgraph.model.languages import IN_DANISH
 from fondsgraph.model.roles.meanings import kind_by_role
 from fondsgraph.search.documents import Hit
 
@@ -49,7 +50,16 @@ def grouped(entries: Iterable[Entry], origin: Hit | None = None) -> list[Field]:
     for entry in entries:
         if entry.kind not in _NOT_SHOWN:
             groups.setdefault((_kind_shown(entry), entry.details.get("heading", "")), []).append(entry)
-    return [Field(kind, heading, members, origin) for (kind, heading), members in groups.items()]
+    return [Field(kind, heading, _each_once(members), origin) for (kind, heading), members in groups.items()]
+
+
+def _each_once(entries: list[Entry]) -> list[Entry]:
+    """Systems export a language twice: as a code and a word, or in a list and a sentence."""
+    if entries[0].kind not in {"language", "dc_language"}:
+        return entries
+    coded = {IN_DANISH.get(entry.text) for entry in entries}
+    by_words = {entry.text.casefold() or entry.details.get("code", ""): entry for entry in entries}
+    return [entry for words, entry in by_words.items() if words not in coded]
 
 
 def _kind_shown(entry: Entry) -> str:
