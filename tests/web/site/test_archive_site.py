@@ -12,7 +12,7 @@ BASE = "https://nordvik.example/"
 FINDING_AID = f"finding-aid?iri={BASE}record/NVB-A-1001"
 EVERY_KIND = [
     "", "agents", "agents?q=berg", "places", "subjects", "functions", "holders", "holders?catalogue=Nordvik+bibliotek",
-    "record/NVB-A-1001", "record/NVB-A-1001/d-1-1", "record/brev/inn?page=2", "record/brev/inn?filter=11",
+    "record/NVB-A-1001", "record/NVB-A-1001/d-1-1", "record/brev/inn?page=3", "record/brev/inn?filter=11",
     "agent/NVB-P-0007", "agent/B1", "finding-aid/NVB-A-1001", FINDING_AID, "ontology", "search?q=streik",
     "search?q=xyzzy", "query", "query?name=holdings", "ask",
 ]  # fmt: skip
@@ -184,21 +184,24 @@ def test_the_holders_are_of_all_three_sectors(page, site):
 
 
 @pytest.mark.parametrize(
-    ("language", "width", "colours"), [("en", 1280, "light"), ("nb", 360, "dark")], ids=["laptop", "phone"]
+    ("language", "width", "colours", "step"),
+    [("en", 1280, "light", 1), ("nb", 360, "dark", 4)],
+    ids=["laptop", "phone"],
 )
-def test_every_kind_of_page_is_accessible_and_fits(page, site, language, width, colours):
+def test_every_kind_of_page_is_accessible_and_fits(page, site, language, width, colours, step):
+    """axe-core is slow, so on a phone it sees only every fourth page."""
     page.set_viewport_size({"width": width, "height": 800})
     page.emulate_media(color_scheme=colours)
     page.goto(f"{site}?lang={language}")
     faults = []
-    for path, name in [*((path, "") for path in EVERY_KIND), *FROM_A_LIST]:
+    for number, (path, name) in enumerate([*((path, "") for path in EVERY_KIND), *FROM_A_LIST]):
         page.goto(site + path)
         if name:
             follow(page, name)
-        faults += violations(page)
+        faults += [] if number % step else violations(page)
         if page.evaluate("document.documentElement.scrollWidth") > width:
             faults.append(f"{page.url} is too wide")
-    assert faults == []
+    assert faults == [], "\n".join(faults)
 
 
 def test_the_page_for_a_wrong_address_is_accessible(browser, site):

@@ -40,7 +40,7 @@ def unit_page(visit: Visit, resource: Resource, unit: Hit) -> Response:
         "unit", unit=unit, way=way, dates=dates, context=context, layout=laid_out([*own, *context.inherited]),
         tree=tree_around(visit.view, way), parts=_parts(visit, unit), links=links,
         typed=visit.parameters.get("filter", "").strip(),
-        citation=cite_unit(way, dates, entries, context), address=_address(visit, unit),
+        citation=cite_unit(way, dates, entries, context), address=visit.address_of(unit.iri),
     )  # fmt: skip
 
 
@@ -64,12 +64,8 @@ def _record_page(visit: Visit, record: Hit, entries: list[Entry]) -> Response:
         links=visit.brand.links(
             reference=number, identifier=number, title=record.title, iri=record.iri, names=[record.source]
         ),
-        citation=cite_record(record, dates, entries), address=_address(visit, record),
+        citation=cite_record(record, dates, entries), address=visit.address_of(record.iri),
     )  # fmt: skip
-
-
-def _address(visit: Visit, hit: Hit) -> str:
-    return visit.address + visit.link(hit.iri).removeprefix(visit.root)
 
 
 def _with_targets(view: View, record: Hit, entries: list[Entry]) -> Iterator[Entry]:
