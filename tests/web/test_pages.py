@@ -39,7 +39,7 @@ def address(store):
 @pytest.mark.parametrize(
     ("words", "found"),
     [
-        ("skole", [0, 2]),
+        ("skole", [0, 1, 2, 3]),
         ("skole*", [0, 1, 2]),
         ("skole?", [0, 1, 2]),
         ("SKOLEN brev", [2]),
@@ -64,8 +64,8 @@ def test_searching_and_browsing_by_keyboard(page, address):
     page.keyboard.press("Enter")
     page.get_by_role("heading", name="4 results").wait_for()
     assert page.locator(".hits .level").all_inner_texts().count("Subject") == 1
-    assert page.locator(".facets h2").all_inner_texts()[-6:] == [
-        "Source",
+    assert page.locator(".facets h2").all_inner_texts() == [
+        "Institution",
         "Level",
         "Creator",
         "Period",
@@ -74,7 +74,7 @@ def test_searching_and_browsing_by_keyboard(page, address):
     ]
     page.locator(".facets").get_by_role("link", name="Item").click()
     assert page.locator(".hits mark").all_inner_texts() == ["streikevaktene"]
-    page.locator(".hits a").press("Enter")
+    page.locator(".hits > li > a").press("Enter")
     page.get_by_role("heading", name="Fotografi").wait_for()
     assert page.locator(".breadcrumb a").all_inner_texts()[1::3] == ["Nordvik Havnearbeiderforening", "Havnestreiken"]
     with page.expect_download() as download:
