@@ -24,6 +24,8 @@ from support import all_bytes, run, write
 
 # The first release counted a withheld unit once for each withheld unit above it.
 CORRECTED_COUNTS = {("0.1.0", "fellesdisk"): {"units": 2}}
+# A case archive's senders and addressees get EAC-CPF files too, which are counted.
+ADDED_AGENTS = {("0.1.0", "eac-cpf", "sakarkiv.ttl"): 2}
 
 
 def for_each(part):
@@ -45,6 +47,9 @@ def lost_from_report(before, now):
     old, new = read_json(before / "report.json"), read_json(now / "report.json")
     for counts in (old, *old["sources"]):
         counts["withheld"] |= CORRECTED_COUNTS.get((old["fondsgraph"], before.name), {})
+    for source in old["sources"]:
+        for counts in (source, old["summary"]):
+            counts["agents"] += ADDED_AGENTS.get((old["fondsgraph"], before.name, source["name"]), 0)
     for report in (old, new):
         report |= {key: type(report[key]) for key in ("fondsgraph", "format_version")}
         report["summary"] |= {key: type(report["summary"][key]) for key in ("warnings", "not_carried")}
