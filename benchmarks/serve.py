@@ -1,6 +1,7 @@
 """Times every kind of page, and search, with eight clients: `python benchmarks/serve.py`.
 
-The store has the real archives, libraries' and museums' records, and one series of 10,000 files.
+The store has the real archives, libraries' and museums' records, and one series of 10,000 files. One page of each
+kind is asked for before the timing, since the first compiles its templates.
 """
 
 import argparse
@@ -92,6 +93,8 @@ def main() -> None:
             ThreadPoolExecutor(CLIENTS) as pool,
         ):
             port = int(re.search(r":(\d+)/", server.stderr.readline())[1])
+            for kind, addresses in kinds.items():
+                browse(port, {kind: addresses}, seed=CLIENTS, requests=1)
             before = sum(psutil.Process(server.pid).cpu_times()[:2])
             clients = pool.map(lambda seed: browse(port, kinds, seed, options.requests), range(CLIENTS))
             results = [result for client in clients for result in client]
