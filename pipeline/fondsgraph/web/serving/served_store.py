@@ -16,7 +16,7 @@ from fondsgraph.search.renewal import is_current
 from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
 from fondsgraph.web.serving.worker_pool import WorkerPool
 
-_RESOURCES_KEPT = 256
+_RESOURCES_KEPT = 1024
 _log = logging.getLogger(__name__)
 
 
