@@ -22,7 +22,7 @@ from fondsgraph.web.site.sections.remembering import remembered
 
 _ARCHIVES, _NAMES, _VOCABULARIES, _MOST_CATALOGUES = 12, 90, 12, 200
 _ANY_AGENT = (*AGENT_TYPES, UNKNOWN_AGENT_TYPE)
-_INDEXES = {
+_INDEXES: dict[str, dict[str, tuple[str, ...]]] = {
     "agents": {"sort": AGENT_SORTS, "level": _ANY_AGENT},
     "places": {"sort": ("place",), "level": ("place",)},
     "subjects": {"sort": ("subject",), "level": ("subject",)},
