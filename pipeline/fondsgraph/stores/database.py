@@ -13,7 +13,8 @@ from typing import NamedTuple
 import pyoxigraph as ox
 
 from fondsgraph.rdf.sparql_text import names_dataset
-from fondsgraph.stores.publication import Content, Held, Publication, Spooled
+from fondsgraph.stores.content import Content
+from fondsgraph.stores.publication import Held, Publication, Spooled
 
 _LOADERS = 2
 _LARGEST_LOAD = 200_000
