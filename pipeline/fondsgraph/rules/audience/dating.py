@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from fondsgraph.model.dates.entries import RANGE_ENDS, is_bulk
@@ -16,7 +17,7 @@ UNREAD, OPEN_END = "a date that cannot be read", "a date with no end"
 OTHER_KIND, UNDATED = "a recent date of another kind", "no date"
 
 _OF_MAKING: tuple[Kind, ...] = ("date", "dc_date", "dc_created", "dc_issued", "dc_temporal")
-_DATED: tuple[Kind, ...] = (*_OF_MAKING, "other_date", *(kind for kind in ELEMENTS if ELEMENTS[kind].refines == "date"))
+_DATED = frozenset({*_OF_MAKING, "other_date", *(kind for kind in ELEMENTS if ELEMENTS[kind].refines == "date")})
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
 _YEAR_AND_TAIL = re.compile(r"(?<!\d)(1\d\d\d|20\d\d) ?[-–—/] ?(\d\d)(?![-./]?\d)")
 _GUESSED_DECADE = re.compile(r"(?<!\d)(?:1\d\d?|20\d?)[-ux_]*\?", re.IGNORECASE)
@@ -54,9 +55,12 @@ class Dating(NamedTuple):
         return Dating(self.first, above.last, other, above.doubt)
 
 
+_UNKNOWN = Dating()
+
+
 def dating_of(entries: Iterable[Entry]) -> Dating:
     making, others = list[Dating](), list[Dating]()
-    for entry in of_kind(entries, *_DATED):
+    for entry in (each for each in entries if each.kind in _DATED):
         is_of_making = entry.kind in _OF_MAKING and not is_bulk(entry)
         (making if is_of_making else others).append(_read(entry))
     whole, other = _together(making), _together(others)
@@ -68,6 +72,8 @@ def _latest(years: Iterable[int | None]) -> int | None:
 
 
 def _together(datings: list[Dating]) -> Dating:
+    if len(datings) < 2:  # as nearly always
+        return datings[0] if datings else _UNKNOWN
     first = min((each.first for each in datings if each.first is not None), default=None)
     doubt = next((each.doubt for each in datings if each.doubt), "")
     return Dating(first, _latest(each.last for each in datings), doubt=doubt)
@@ -101,6 +107,7 @@ def _read(date: Entry) -> Dating:
     return _together(readings)
 
 
+@lru_cache(maxsize=16384)
 def _of_normal(normal: str) -> Dating:
     if not normal:
         return Dating(doubt=UNREAD)
@@ -108,6 +115,7 @@ def _of_normal(normal: str) -> Dating:
     return Dating(first.year if first else None, last.year if last else None, doubt="" if last else OPEN_END)
 
 
+@lru_cache(maxsize=16384)
 def _of_text(text: str, is_coded: bool) -> Dating:
     """Beside a coded date, a text that cannot be read counts only for the years and the open end that it shows."""
     reading = read_date(text, whole_periods=not is_coded)

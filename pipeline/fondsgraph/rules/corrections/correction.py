@@ -43,7 +43,7 @@ class Correction:
                 self.units[key] = Unit("series", f"n{short_digest(key)}", as_summing(self.aid.fonds), key=key)
             self._correct(self.units[key], row)
         for holder in self._lowest_first(above for key in self._dated for above in self._way_up(key)):
-            span_anew(holder, self._dated)
+            span_anew(holder, self.aid.fonds, self._dated)
         self._leave_out(key for key, row in self.rows.items() if row.leave_out)
         self.aid.internal |= self.aid.fonds.internal
 
@@ -123,7 +123,7 @@ class Correction:
         touched = {above for key in moves for above in before[key].symmetric_difference(self._way_up(key))}
         holders = self._lowest_first(touched.union(added) - {self.aid.fonds.key})
         for holder in holders:
-            span_anew(holder, self._dated, closed)
+            span_anew(holder, self.aid.fonds, self._dated, closed)
             if self.aid.fonds.key == TOP_FOLDER:
                 count_anew(holder)
         return holders

@@ -24,24 +24,27 @@ def _sums_up(unit: Unit) -> bool:
     return is_counted_from_files(unit) or is_grouping(unit)
 
 
-def span_anew(holder: Unit, dated: Collection[str], closed: Collection[str] = ()) -> None:
+def span_anew(holder: Unit, fonds: Unit, dated: Collection[str], closed: Collection[str] = ()) -> None:
     """`dated` has the keys of those whose dates the plan gives, and `closed` of files from a withheld folder.
 
     Marking then takes withheld cases and folders out of the span, as it does with the source's.
     """
-    if holder.key in dated or not _sums_up(holder):
+    if holder.key in dated or not _sums_up(holder) or not is_counted_from_files(fonds):
         return
-    days = []
-    for part in cases_in(holder) + list(filter(is_grouping, holder.parts)) or holder.parts:
-        if _sums_up(part) and part.key not in dated:
-            days += days_of(part.entries)
-        elif part.key not in closed:
-            days += days_of(each for each in part.entries if part.internal or not each.internal)
-    models = of_kind(holder.entries, "date") or [
-        each for part in holder.parts for each in of_kind(part.entries, "date")
-    ]
+
+    def counts(date: Entry, part: Unit) -> bool:
+        is_shown = part.key not in closed and (part.internal or not date.internal)
+        return is_shown or (_sums_up(part) and part.key not in dated)
+
+    parts = (
+        holder.parts
+        if fonds.key == TOP_FOLDER
+        else cases_in(holder) + list(filter(is_grouping, holder.parts)) or holder.parts
+    )
+    dates = [each for part in parts for each in part.entries if each.kind == "date" and counts(each, part)]
+    models = of_kind(holder.entries, "date") or dates
     holder.entries = [each for each in holder.entries if each.kind != "date"]
-    if days and (normal := between(*bounds(",".join(days)))):
+    if (days := set(days_of(dates))) and (normal := between(*bounds(",".join(sorted(days))))):
         doubt = {key: value for key, value in models[0].details.items() if key in {"certainty", "date_source"}}
         holder.entries.append(Entry("date", normal.replace("/", "–"), doubt | {"normal": normal}))
 

@@ -1,5 +1,6 @@
 """One request to the workbench."""
 
+import gc
 import os
 from collections.abc import Sequence
 from contextlib import suppress
@@ -79,6 +80,11 @@ class Call:
         outline: Outline = workspace.jobs.outcome("read", fingerprint, task, waits=self.request.method == "POST")
         if not hasattr(outline, "nodes"):
             outline.arrange()
+            # It lasts until the next reading. Searching it for garbage would double the time of a correction.
+            gc.unfreeze()
+            workspace.arranged = workspace.accepted = None
+            gc.collect()
+            gc.freeze()
             # What the reading settled is a choice from now on, and no reason to read again.
             workspace.choose(source_format=outline.source_format, source=outline.source.name)
             fingerprint[1:3] = workspace.choices.source_format, workspace.choices.source
