@@ -71,4 +71,4 @@ def _fitted(entry: Entry) -> Entry:
         return replace(entry, kind="appraisal")
     if entry.kind in AGENT_KINDS:  # what is not an event is a subject
         return replace(entry, kind="subject_agent")
-    return replace(entry, kind=_NEAREST.get(entry.kind, entry.kind))
+    return replace(entry, kind=_NEAREST.get(entry.kind) or entry.kind)

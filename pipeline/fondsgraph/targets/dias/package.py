@@ -224,7 +224,7 @@ class _Gatherer:
                     relation.details["authority"] = relation.details.pop("refers_to")
         for (source, target), relation in relations.items():
             if (target, source) not in relations:
-                opposite = _naming(_OPPOSITES.get(relation.kind, relation.kind), records[source], relation.internal)
+                opposite = _naming(_OPPOSITES.get(relation.kind) or relation.kind, records[source], relation.internal)
                 opposite.children = deepcopy(of_kind(relation.children, "period"))
                 _point_at_file(opposite, source)
                 records[target].agents[0].entries.append(opposite)

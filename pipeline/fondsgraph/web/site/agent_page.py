@@ -122,7 +122,7 @@ def _stated_by_others(view: View, same: list[str], known: set[str]) -> list[Entr
     but_not = {"iri": [*known, *same]}
     return [
         Entry(
-            _OPPOSITES.get(each.kind) or each.kind,  # with a default, mypy takes a minute over this line
+            _OPPOSITES.get(each.kind) or each.kind,
             other.title,
             children=of_kind(each.children, "period"),
             target=other.iri,
