@@ -162,3 +162,12 @@ GROUPING = "grouping"
 """The description type of a series that exists only to hold its cases."""
 FUNCTION_MANDATE, FUNCTION_HISTORY = "mandate", "history"
 """The types of a function's citation and remark that say what ISDF asks of it."""
+
+
+_OPPOSITES: dict[Kind, Kind] = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
+_OPPOSITES |= {other: kind for kind, other in _OPPOSITES.items()}
+
+
+def opposite_of(relation: Kind) -> Kind:
+    """Between agents, as seen from the other end."""
+    return _OPPOSITES.get(relation) or relation

@@ -22,7 +22,7 @@ from fondsgraph.model.description import (
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.roles.meanings import OwnRoles
-from fondsgraph.model.terms import AGENT_RELATIONS
+from fondsgraph.model.terms import AGENT_RELATIONS, opposite_of
 from fondsgraph.model.text.keys import name_segment, short_digest
 from fondsgraph.rules.audience.marking import AudienceRules, mark
 from fondsgraph.rules.correspondents import records_of_correspondents
@@ -33,8 +33,6 @@ _MAKERS: tuple[Kind, ...] = ("creator", "provenance", "sender", "addressee")
 _NAMING_AGENTS: tuple[Kind, ...] = (*_MAKERS, "repository", "subject_agent", "linked_agent")
 _BETWEEN_AGENTS = tuple(AGENT_RELATIONS["cpfRelation"].values())
 _TO_RECORDS = tuple(AGENT_RELATIONS["resourceRelation"].values())
-_OPPOSITES: dict[Kind, Kind] = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
-_OPPOSITES |= {other: kind for kind, other in _OPPOSITES.items()}
 _SHARED_CONTROL: tuple[Kind, ...] = ("agency_name", "agency_code", "document_language")
 
 
@@ -224,7 +222,7 @@ class _Gatherer:
                     relation.details["authority"] = relation.details.pop("refers_to")
         for (source, target), relation in relations.items():
             if (target, source) not in relations:
-                opposite = _naming(_OPPOSITES.get(relation.kind) or relation.kind, records[source], relation.internal)
+                opposite = _naming(opposite_of(relation.kind), records[source], relation.internal)
                 opposite.children = deepcopy(of_kind(relation.children, "period"))
                 _point_at_file(opposite, source)
                 records[target].agents[0].entries.append(opposite)

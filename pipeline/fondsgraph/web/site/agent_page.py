@@ -6,8 +6,7 @@ from typing import NamedTuple
 from starlette.responses import RedirectResponse, Response
 
 from fondsgraph.model.description import Entry, of_kind
-from fondsgraph.model.kinds import Kind
-from fondsgraph.model.terms import AGENT_RELATIONS
+from fondsgraph.model.terms import AGENT_RELATIONS, opposite_of
 from fondsgraph.rico.resources import Resource
 from fondsgraph.rico.things.connections import aliases, held_by
 from fondsgraph.rico.things.documents import origin_of
@@ -31,8 +30,6 @@ from fondsgraph.web.site.sections.holdings import RECORD_SORTS, records
 from fondsgraph.web.site.sections.remembering import remembered
 
 _RELATIONS = tuple(AGENT_RELATIONS["cpfRelation"].values())
-_OPPOSITES: dict[Kind, Kind] = {"hierarchical_parent": "hierarchical_child", "temporal_earlier": "temporal_later"}
-_OPPOSITES |= {other: kind for kind, other in _OPPOSITES.items()}
 _MOST_FROM_OTHERS = 16
 _MOST_RECORDS_OF_IT, _MOST_WHOLES = 8, 200
 
@@ -122,7 +119,7 @@ def _stated_by_others(view: View, same: list[str], known: set[str]) -> list[Entr
     but_not = {"iri": [*known, *same]}
     return [
         Entry(
-            _OPPOSITES.get(each.kind) or each.kind,
+            opposite_of(each.kind),
             other.title,
             children=of_kind(each.children, "period"),
             target=other.iri,
