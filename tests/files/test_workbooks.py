@@ -275,7 +275,7 @@ def test_a_plan_is_read_as_it_is_shown(tmp_path):
     report = planned(tmp_path, rows, ["E2:E3"])
     turtle = report.graph().serialize()
     assert ("zqlukket" in turtle, "#REF!" in turtle, "Brev" in turtle) == (False, False, True)
-    assert kinds(report) == ["error-cell"]
+    assert kinds(report) == ["error-cell", "day-of-copying"]
 
 
 @pytest.mark.parametrize(

@@ -60,7 +60,7 @@ def details_in(node):
 def kinds_in(node):
     match node:
         case ast.Compare(left=ast.Attribute(attr="kind", value=ast.Name(id=owner)), comparators=[others]):
-            return [] if owner in {"source", "finding", "error", "self"} else texts(others)
+            return [] if owner in {"source", "finding", "error", "self", "party", "forms"} else texts(others)
     return []
 
 
