@@ -23,6 +23,8 @@ from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.streaming.stored_units import UnitStore
 from fondsgraph.sources.streaming.xml_pieces import Pieces, read_in_pieces
 
+_PAGES_OF_CASES = 64
+"""Cases are few beside their documents, and every step looks at them."""
 _COUNTED = {"file": ("mappe", "mapper"), "item": ("registrering", "registreringer")}
 
 
@@ -41,7 +43,7 @@ class _Extraction:
         self.reading, self.doubts, self.parties = reading, Doubts(), Parties(reading.creator, reading.log)
         self.describer = Describer(reading.audience, self.parties, self.doubts)
         # Apart, so that a look at all the cases does not fetch their documents.
-        self.documents, self.holders = UnitStore(), UnitStore()
+        self.documents, self.holders = UnitStore(), UnitStore(_PAGES_OF_CASES)
         self.linking: list[Unit] = []
         self._parts_read = defaultdict[Element, list[Unit]](list)
         """Of the elements that are not finished."""

@@ -33,7 +33,8 @@ class _Page:
 
 
 class UnitStore:
-    def __init__(self) -> None:
+    def __init__(self, more_open_pages: int = 0) -> None:
+        self._most_open = _OPEN_PAGES + more_open_pages
         self._file, self._open = TemporaryFile(), deque[_Page]()  # noqa: SIM115
         self._filling: _Page | None = None
         weakref.finalize(self, self._file.close)
@@ -63,7 +64,7 @@ class UnitStore:
 
     def _add_open(self, page: _Page) -> None:
         self._open.append(page)
-        if len(self._open) > _OPEN_PAGES:
+        if len(self._open) > self._most_open:
             self._put_away(self._open.popleft())
 
     def _put_away(self, page: _Page) -> None:
