@@ -125,3 +125,20 @@ def test_a_copy_of_a_stored_unit_is_an_ordinary_one():
     unit = Unit("file", "a", [Entry("title", "A")], [Unit(entries=[Entry("title", "B")])])
     stored = UnitStore().stored(copy.deepcopy(unit))
     assert copy.deepcopy(stored) == pickle.loads(pickle.dumps(stored)) == unit
+
+
+def test_a_change_that_waits_is_seen_by_every_later_look(monkeypatch):
+    monkeypatch.setattr("fondsgraph.sources.streaming.stored_units.PAGE_UNITS", 1)
+    monkeypatch.setattr("fondsgraph.sources.streaming.stored_units._OPEN_PAGES", 1)
+    store = UnitStore()
+    first, second = (store.stored(Unit(entries=[Entry("title", title)])) for title in "AB")
+
+    def texts():
+        return [entry.text for entry in first.read_entries()]
+
+    assert texts() == ["A"]
+    first.change_entries(lambda entries: entries.append(Entry("title", "later")))
+    assert texts() == ["A", "later"]
+    first.entries.append(Entry("title", "at once"))
+    assert second.entries == [Entry("title", "B")]
+    assert texts() == [entry.text for entry in first.entries] == ["A", "later", "at once"]

@@ -4,7 +4,7 @@ Everything said about a unit, an agent or a document is an `Entry`. Its `kind` n
 crosswalk, so that selecting, lifting, lowering and comparing are each written once.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import lru_cache
 
@@ -58,6 +58,14 @@ class Unit:
     """What a plan calls it."""
     words: tuple[Words, ...] = field(default=(), compare=False)
     """Of the documents that it describes. They are for searching, and no part of the description."""
+
+    def change_entries(self, change: Callable[[list[Entry]], None]) -> None:
+        """Where the entries are on disk, the change waits until they are next looked at, which may be never."""
+        change(self.entries)
+
+    def read_entries(self) -> Sequence[Entry]:
+        """For one who changes nothing, so that entries from disk need not be written back."""
+        return self.entries
 
     @property
     def name(self) -> str:

@@ -49,7 +49,7 @@ def traits_of(descriptions: Sequence[Description], mapping: Mapping) -> dict[str
             fonds, parts = description.fonds, list[str]()
             agency = agency[0], agency[1] or text_of(fonds.entries, "repository")
             for unit in walk_units(fonds):
-                for entry in unit.entries:
+                for entry in unit.read_entries():
                     if entry.kind == "title" and unit is not fonds:
                         parts.append(entry.text)
                     elif entry.kind in _NAMING_AGENTS and _may_be_numbered(entry):

@@ -103,9 +103,12 @@ def mark(description: Description, rules: AudienceRules, log: Log | None = None)
     everyone = owners(description)
     for owner in everyone if description.internal else (owner for owner in everyone if owner.internal):
         owner.internal = True
-        for part in owner.parts if isinstance(owner, Unit) else ():
-            part.internal = True
-        _mark_entries(owner.entries, True, fields)
+        if isinstance(owner, Unit):
+            for part in owner.parts:
+                part.internal = True
+            owner.change_entries(_mark_all)
+        else:
+            _mark_all(owner.entries)
     telling = (
         each
         for owner in everyone
@@ -117,6 +120,10 @@ def mark(description: Description, rules: AudienceRules, log: Log | None = None)
     if isinstance(description, FindingAid):
         mark_summaries(description.fonds, lambda code: bool(_code_rules([code], rules)))
     return matched
+
+
+def _mark_all(entries: list[Entry]) -> None:
+    _mark_entries(entries, inherited=True, fields=())
 
 
 def _mark_entries(entries: Iterable[Entry], inherited: bool, fields: tuple[str, ...]) -> None:

@@ -7,8 +7,8 @@ looked at, or it is lost.
 import pickle
 import weakref
 from collections import deque
-from collections.abc import Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, fields
 from operator import attrgetter
 from tempfile import TemporaryFile, gettempdir
 from typing import Any
@@ -30,6 +30,8 @@ class _Page:
     start: int = 0
     size: int = 0
     digest: int = 0
+    changes: list[tuple[int, Callable[[list[Entry]], None]]] = field(default_factory=list)
+    """Those that wait for it to be loaded, each with its unit's position."""
 
 
 class UnitStore:
@@ -37,6 +39,8 @@ class UnitStore:
         self._most_open = _OPEN_PAGES + more_open_pages
         self._file, self._open = TemporaryFile(), deque[_Page]()  # noqa: SIM115
         self._filling: _Page | None = None
+        self._copies: dict[int, list[list[Entry]]] = {}
+        """Of the pages last read, by their place in the file."""
         weakref.finalize(self, self._file.close)
 
     def stored(self, unit: Unit) -> Unit:
@@ -57,10 +61,29 @@ class UnitStore:
         return stored
 
     def load(self, page: _Page) -> list[list[Entry]]:
-        self._file.seek(page.start)
-        page.entries = list(map(_unpacked, pickle.loads(self._file.read(page.size))))
+        page.entries, page.changes = self._from_file(page), []
+        self._copies.pop(page.start, None)
         self._add_open(page)
         return page.entries
+
+    def read(self, page: _Page) -> list[list[Entry]]:
+        """A copy that is never written back."""
+        if page.start not in self._copies:
+            if len(self._copies) >= _OPEN_PAGES:
+                del self._copies[next(iter(self._copies))]
+            self._copies[page.start] = self._from_file(page)
+        return self._copies[page.start]
+
+    def change_later(self, page: _Page, position: int, change: Callable[[list[Entry]], None]) -> None:
+        page.changes.append((position, change))
+        self._copies.pop(page.start, None)
+
+    def _from_file(self, page: _Page) -> list[list[Entry]]:
+        self._file.seek(page.start)
+        entries = list(map(_unpacked, pickle.loads(self._file.read(page.size))))
+        for position, change in page.changes:
+            change(entries[position])
+        return entries
 
     def _add_open(self, page: _Page) -> None:
         self._open.append(page)
@@ -110,6 +133,15 @@ class _StoredUnit(Unit):
     @entries.setter
     def entries(self, entries: list[Entry]) -> None:
         (self._page.entries or self._store.load(self._page))[self._position] = entries
+
+    def change_entries(self, change: Callable[[list[Entry]], None]) -> None:
+        if self._page.entries is None:
+            self._store.change_later(self._page, self._position, change)
+        else:
+            change(self.entries)
+
+    def read_entries(self) -> Sequence[Entry]:
+        return (self._page.entries or self._store.read(self._page))[self._position]
 
     def __reduce__(self) -> tuple[type[Unit], tuple[Any, ...]]:
         """A copy is an ordinary unit."""
