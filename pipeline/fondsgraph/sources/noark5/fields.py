@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, line_of
-from fondsgraph.sources.noark5.elements import KNOWN, NOTES
+from fondsgraph.sources.noark5.elements import KNOWN, LEVELS, NOTES
 
 _SPELLINGS = {name.lower(): name for name in KNOWN}
 _TELLING_WHEN_EMPTY = {name for name, note in NOTES.items() if note.kind == "accessrestrict"}
@@ -50,13 +50,16 @@ class Fields:
             yield from group.walk()
 
 
-def fields_of(element: Element) -> Fields:
-    """Text that stands between its children is kept under its own name."""
+def fields_of(element: Element, parts: list[Element] | None = None) -> Fields:
+    """Text that stands between its children is kept under its own name. `parts` gets the children that are units."""
     fields = Fields(NAMES[element.tag], line_of(element), {}, [])
     values, loose = fields.values, element.text or ""
     for child in element:
         name, text = NAMES[child.tag], child.text
-        if len(child) or (name in _TELLING_WHEN_EMPTY and name != fields.name):
+        if name in LEVELS and parts is not None:
+            parts.append(child)
+            loose += " "
+        elif len(child) or (name in _TELLING_WHEN_EMPTY and name != fields.name):
             fields.groups.append(fields_of(child))
         elif name and text and (text := text.strip()):
             values.setdefault(name, []).append(text)

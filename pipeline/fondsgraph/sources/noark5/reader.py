@@ -78,10 +78,9 @@ class _Extraction:
         if depth > self.reading.limits.nesting:
             raise self.reading.limits.exceeded("nesting", "The nesting of units", line_of(element))
         parts, inner_ids = self._parts_read.pop(element, []), _with_own_id(series_ids, element)
-        for child in [child for child in element if NAMES[child.tag] in LEVELS]:
-            parts.append(self._unit(child, inner_ids, depth + 1))
-            _take_out(child, element)
-        unit = self.describer.unit(fields_of(element), parts, series_ids, is_fonds=not depth)
+        fields = fields_of(element, unread := list[Element]())
+        parts += [self._unit(child, inner_ids, depth + 1) for child in unread]
+        unit = self.describer.unit(fields, parts, series_ids, is_fonds=not depth)
         if depth:
             unit = (self.documents if unit.level in DOCUMENT_LEVELS else self.holders).stored(unit)
         self.parties.note(unit)

@@ -18,7 +18,7 @@ _OF_TITLE = re.compile(r"tittel|^T(KL|M1|MO|R1|RO|D)$", re.IGNORECASE)
 _OF_ALL = re.compile(r"midlertidig|^S$", re.IGNORECASE)
 _REDACTED = re.compile("skjerm|sladd", re.IGNORECASE)
 _MASK = re.compile(r"[*#@]{3}|x{5}|[\[(<](av)?skjerm", re.IGNORECASE)
-_ELEVEN_DIGITS = re.compile(r"(?<!\d)\d{6} ?\d{5}(?!\d)")
+_ELEVEN_DIGITS = re.compile(r"\d(?<!\d\d)\d{5} ?\d{5}(?!\d)")  # a digit first lets the search skip ahead
 _E_MAIL = re.compile(r"\w@[\w-]+\.\w")
 _TITLE_ONLY = "Skjermet. Bare nummer, dato og offentlig tittel vises."
 
