@@ -162,7 +162,7 @@ def _said_of(dataset: ox.Store, node: ox.NamedNode | ox.BlankNode) -> Iterator[o
 
 def _naming(dataset: ox.Store, node: ox.NamedNode, source: _GraphName | None = None) -> list[ox.Quad]:
     """Nothing from a source that gives its class alone."""
-    quads = [quad for quad in dataset.quads_for_pattern(node, None, None, source) if quad.predicate in _NAMING]
+    quads = [quad for name in _NAMING for quad in dataset.quads_for_pattern(node, name, None, source)]
     return [] if source and all(quad.predicate == _TYPE for quad in quads) else quads
 
 
