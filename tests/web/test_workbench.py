@@ -154,6 +154,7 @@ def test_rules_functions_and_a_restart(page, root):
         page.get_by_text("2 units matched").wait_for()
     with workbench(root) as address:
         page.goto(address)
+        page.locator("#recognised").wait_for()  # until then the page reloads itself
         page.get_by_role("link", name="Norsk").click()
         step(page, "Lever", "[name=what] >> nth=0")
         page.get_by_label("Bevaring").check()
