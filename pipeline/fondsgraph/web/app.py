@@ -1,6 +1,7 @@
 """Leads each request to its answer."""
 
 from collections.abc import Callable
+from functools import partial
 
 from starlette.concurrency import run_in_threadpool
 from starlette.requests import Request
@@ -20,9 +21,9 @@ from fondsgraph.web.serving.served_store import Site
 from fondsgraph.web.serving.visit import Visit
 from fondsgraph.web.site import index_pages, linked_data, query_page, search_pages, vocabulary_pages
 
+_PAGES: dict[str, Callable[[Visit], Response]] = {**index_pages.ROUTES, "/search": search_pages.search}
+"""As with a resource's, each depends on the store's state and the request alone."""
 _ROUTES: dict[str, Callable[[Visit], Response]] = {
-    **index_pages.ROUTES,
-    "/search": search_pages.search,
     "/ask": form_page.page,
     "/query": query_page.page,
     "/sparql": sparql.endpoint,
@@ -87,7 +88,9 @@ def _answer(visit: Visit) -> Response:
     if visit.path == "/":
         visit.structured_data = schema_org.of_site(visit)
     try:
-        return _ROUTES.get(visit.path, linked_data.resolve)(visit)
+        if visit.path in _ROUTES:
+            return _ROUTES[visit.path](visit)
+        return visit.view.pages.answer(visit.digest(), partial(_PAGES.get(visit.path, linked_data.resolve), visit))
     except RefusalError as refusal:
         if choose(("text/plain", HTML), visit.accepts) != HTML:
             raise

@@ -14,6 +14,7 @@ from fondsgraph.search.finding import Search
 from fondsgraph.search.index import renewed_in_memory
 from fondsgraph.search.renewal import is_current
 from fondsgraph.stores.embedded import CATALOGUE, EmbeddedStore
+from fondsgraph.web.serving.kept_pages import KeptPages
 from fondsgraph.web.serving.worker_pool import WorkerPool
 
 _RESOURCES_KEPT = 1024
@@ -31,6 +32,7 @@ class View:
         self.search = self._search(folder)
         self.bases = [base for base, _ in Counter(map(base_of, sorted(self.catalogue.graphs))).most_common() if base]
         self.resource = lru_cache(_RESOURCES_KEPT)(partial(Resource, self.dataset))
+        self.pages = KeptPages()
         self.has_internal = any(record.has_internal for record in self.catalogue.graphs.values())
 
     def _search(self, store: Path) -> Search:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from functools import cached_property
+from hashlib import blake2b
 from typing import Any, TypeVar
 from urllib.parse import quote, urlencode, urlsplit
 
@@ -72,6 +73,12 @@ class Visit:
     def bases(self) -> list[str]:
         """The one that the visitor came by goes first."""
         return sorted(self.view.bases, key=lambda base: base.partition(":")[2] != self.address.partition(":")[2])
+
+    def digest(self) -> bytes:
+        """Of all in the request that a page may depend on."""
+        scope = self.request.scope
+        asked = scope["raw_path"], scope["query_string"], self.is_form, self.body
+        return blake2b(ascii([asked, self.address, self.accepts, self.language]).encode()).digest()
 
     def body_text(self) -> str:
         try:
