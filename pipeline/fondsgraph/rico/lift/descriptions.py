@@ -273,5 +273,5 @@ class _Lifter:
         statements = [is_a(*classes_of(class_name)), ("rico:isOrWasDescribedBy", record.iri)]
         if agent.internal:
             statements.append(INTERNAL)
-        statements += same_as(agent, record.entries if agent is record.agents[0] else [])
+        statements += same_as(agent, record.entries if agent is record.agents[0] else [], self.mapping.base_iri)
         self._describe(self._begin(agent, statements), agent.entries, "agent", class_name, agent.name)

@@ -73,14 +73,14 @@ def agency_of(description: Description) -> str:
     return "" if is_placeholder(code) else agency_key(code, country)
 
 
-def same_as(agent: Agent, control: list[Entry]) -> list[Statement]:
+def same_as(agent: Agent, control: list[Entry], base_iri: str) -> list[Statement]:
     """Ties an authority record's agent to the world, and to the IRIs that other files make from its numbers."""
     statements, ours = list[Statement](), [numbered_iri("rico:Agent", each, "") for each in own_addresses(agent)]
     for known in own_authorities(agent, control):
         statements += _links_to(known)
         ours.append(agent_iri(f"{known.scheme}/{known.number}"))
     ours += [record_iri_of("rico:Agent", each.text) for each in of_kind(control, "record_id") if _is_key(each, agent)]
-    return statements + [("owl:sameAs", iri) for iri in ours if iri != agent.iri]
+    return statements + [("owl:sameAs", iri) for iri in ours if iri != agent.iri.removeprefix(base_iri)]
 
 
 def _is_key(record_id: Entry, agent: Agent) -> bool:
