@@ -63,12 +63,12 @@ def same_as(one: str, other: str) -> ox.Quad:
     return ox.Quad(ox.NamedNode(one), _SAME_AS, ox.NamedNode(other))
 
 
-def link_between(one: Party, other: Party) -> ox.Quad | None:
+def link_between(party: Party, other: Party) -> ox.Quad | None:
     """Nothing for two that cannot be one. Terms only match: as one thing they would share their schemes and labels."""
-    if one.kind == other.kind and one.kind in {"agent", "place"}:
-        return same_as(one.iri, other.iri)
-    if one.kind == other.kind or "concept" in {one.kind, other.kind}:
-        ours, theirs = (other, one) if one.kind == "concept" else (one, other)
+    if party.kind == other.kind and party.kind in {"agent", "place"}:
+        return same_as(party.iri, other.iri)
+    if party.kind == other.kind or "concept" in {party.kind, other.kind}:
+        ours, theirs = (other, party) if party.kind == "concept" else (party, other)
         return ox.Quad(ox.NamedNode(ours.iri), _EXACT_MATCH, ox.NamedNode(theirs.iri))
     return None
 
