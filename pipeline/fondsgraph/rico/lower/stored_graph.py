@@ -17,7 +17,8 @@ import pyoxigraph as ox
 from fondsgraph.model.errors import SourceError
 from fondsgraph.rico.graph import Graph, Text, Values, classes_above
 
-MOST_STATEMENTS_HELD = 500_000
+MOST_STATEMENTS_HELD = 1_200_000
+"""About 600 MB. From the database, lowering takes several times as long."""
 _STATEMENTS_AT_ONCE = 50_000
 _OPEN_SUBJECTS = 10_000
 _TABLES = """
