@@ -110,9 +110,9 @@ _STATUSES: tuple[tuple[str, Kind, check.Check], ...] = (
 _TARGET_TYPES = {"cpfRelation": "agent", "resourceRelation": "resource", "functionRelation": "function"}
 
 
-def write_eac2(record: AuthorityRecord, log: Log, schema_file: str = "") -> bytes:
+def write_eac2(record: AuthorityRecord, log: Log) -> bytes:
     writer = _Eac2Writer(record, log)
-    return writer.document(writer.root("eac", {}, schema_file))
+    return writer.document(writer.root("eac", {}, schema_file=""))
 
 
 class _Eac2Writer(EacWriter):

@@ -115,9 +115,9 @@ _AGENCY_CODE = check.pattern(r"([A-Z]{2}|[a-zA-Z]|[a-zA-Z]{3,4})-[a-zA-Z0-9:/-]{
 _NAME_RULES = {"authorized_by": "authorizedForm", "alternative_by": "alternativeForm"}
 
 
-def write_eac2010(record: AuthorityRecord, log: Log, schema_file: str = "") -> bytes:
+def write_eac2010(record: AuthorityRecord, log: Log) -> bytes:
     writer = Eac2010Writer(record, log)
-    return writer.document(writer.root("eac-cpf", {"xlink": XLINK}, schema_file))
+    return writer.document(writer.root("eac-cpf", {"xlink": XLINK}, schema_file=""))
 
 
 class Eac2010Writer(EacWriter):
