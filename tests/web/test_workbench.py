@@ -11,6 +11,7 @@ import pytest
 
 import fondsgraph
 from fondsgraph.rules.plan import PlanRow
+from fondsgraph.web.workbench.mending.history import Change
 from fondsgraph.web.workbench.workspace import Workspace
 from servers import started
 from support import ROOT, SAMPLES, all_bytes, component, ead, independent_check, run, write
@@ -319,7 +320,7 @@ def test_a_plan_with_own_columns_is_kept(root, tmp_path):
     own = b"path;level;title;leave_out;internal;Merknad\r\nA;;;;x;etter avtale\r\n"
     write(workspace.plan_path, own)
     for name in ("B", "C"):
-        workspace.change_plan({name: PlanRow(title=name)})
+        workspace.apply(Change("corrected", rows={name: PlanRow(title=name)}))
     assert workspace.kept() == ["plan.kept-1.csv"]
     assert (workspace.folder / "plan.kept-1.csv").read_bytes() == own
     assert {key: row.internal for key, row in workspace.plan().items()} == {"A": True, "B": False, "C": False}

@@ -183,9 +183,6 @@ class Workspace:
     def plan_with(self, rows: Plan) -> dict[str, PlanRow]:
         return {key: row for key, row in {**self.plan(), **rows}.items() if not row.is_empty}
 
-    def change_plan(self, rows: Plan) -> None:
-        self.apply(Change("corrected", rows=rows))
-
     def apply(self, change: Change) -> None:
         """It is noted first, so that nothing is done that cannot be undone."""
         plan, text = self.plan(), self.profile_text()
