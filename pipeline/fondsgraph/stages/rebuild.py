@@ -8,10 +8,10 @@ from pathlib import Path
 import pyoxigraph as ox
 
 from fondsgraph.checks.report import Report, SourceReport, close_log
-from fondsgraph.files.compressed import Compressed
 from fondsgraph.files.names import file_stem
 from fondsgraph.files.paths import AnyPath, Inputs, as_paths
 from fondsgraph.files.source import Source
+from fondsgraph.files.spool import Compressed
 from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.derivation import record_derivation
 from fondsgraph.model.description import (

@@ -10,9 +10,9 @@ import pyoxigraph as ox
 
 from fondsgraph.checks.differences import differences, report_differences
 from fondsgraph.checks.report import Report, SourceReport, close_log
-from fondsgraph.files.compressed import Compressed
 from fondsgraph.files.paths import AnyPath, Inputs
 from fondsgraph.files.source import Source
+from fondsgraph.files.spool import Compressed
 from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.archival_records import drop_dublin_core
 from fondsgraph.model.derivation import is_derivation, record_derivation

@@ -7,7 +7,7 @@ from hashlib import blake2b
 from itertools import chain, groupby, islice
 from typing import IO, NamedTuple
 
-from fondsgraph.files.compressed import Compressed
+from fondsgraph.files.spool import Compressed
 from fondsgraph.files.writing import scratch_file
 from fondsgraph.model.limits import MEBIBYTE
 from fondsgraph.model.text.words import WordsByUnit

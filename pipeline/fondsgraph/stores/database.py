@@ -12,8 +12,8 @@ import pyoxigraph as ox
 
 from fondsgraph.files.writing import scratch_file
 from fondsgraph.rdf.sparql_text import names_dataset
-from fondsgraph.stores.content import Content, sorted_pieces, without
-from fondsgraph.stores.publication import Held, Publication
+from fondsgraph.stores.content import sorted_pieces, without
+from fondsgraph.stores.publication import Publication, Statements
 
 
 def needs_union(dataset: ox.Store, sparql: str) -> bool:
@@ -27,21 +27,21 @@ def merge(dataset: ox.Store, quads: Iterable[ox.Quad]) -> None:
     dataset.bulk_extend(ox.Quad(quad.subject, quad.predicate, quad.object) for quad in quads)
 
 
-def take_out(dataset: ox.Store, publication: Publication) -> dict[str, Held]:
+def take_out(dataset: ox.Store, publication: Publication) -> dict[str, Statements]:
     """Gives what is still to be loaded. A statement that stays is left alone, as a removal is slow and takes space."""
-    new = dict(publication.held())
+    new = {name: held.statements for name, held in publication.held().items()}
     for name in sorted(publication.outdated()):
-        graph, pieces = ox.NamedNode(name), new[name].pieces if name in new else ()
+        graph, wanted = ox.NamedNode(name), new.get(name, Statements())
         with scratch_file() as ntriples:
             triples = (quad.triple for quad in dataset.quads_for_pattern(None, None, None, graph))
             ox.serialize(triples, ntriples, ox.RdfFormat.N_TRIPLES)
             ntriples.seek(0)
             old = sorted_pieces(ntriples)
-        for gone in without(old, map(publication.read, pieces)):
+        for gone in without(old, publication.ntriples(wanted)):
             for quad in ox.parse(gone, ox.RdfFormat.N_TRIPLES, lenient=True):
                 remove_statement(dataset, ox.Quad(quad.subject, quad.predicate, quad.object, graph))
         if name in new:
-            new[name] = publication.hold(Content(without(map(publication.read, pieces), old), "", False, 0))
+            new[name] = publication.spooled(without(publication.ntriples(wanted), old))
         else:
             dataset.remove_graph(graph)
     dataset.flush()

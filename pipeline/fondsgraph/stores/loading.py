@@ -1,15 +1,14 @@
 """Bulk loads in the background, each small enough to keep the memory down."""
 
-import math
 import threading
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
 import pyoxigraph as ox
 
-from fondsgraph.stores.publication import Held, Publication, Spooled
+from fondsgraph.stores.publication import Publication, Statements
 
 LARGEST_LOAD = 250_000
 """In statements. A load takes a kilobyte of memory for each, and adds files that must be merged or looked in."""
@@ -19,13 +18,13 @@ _LOADS_OF_A_VERY_LARGE_GRAPH = 8
 class _Part(NamedTuple):
     """What goes into one load together."""
 
-    pieces: Sequence[Spooled]
+    statements: Statements
     graph_names: Sequence[str]
     """The default graph's is empty."""
 
     @property
     def size(self) -> int:
-        return sum(piece.lines for piece in self.pieces) * len(self.graph_names)
+        return self.statements.size * len(self.graph_names)
 
 
 class Loader:
@@ -35,28 +34,27 @@ class Loader:
         self._dataset, self._publication, self._scratch = dataset, publication, scratch
         self._pool, self._turns = ThreadPoolExecutor(2), threading.Semaphore(1)
         self._loads: list[Future[None]] = []
-        self._is_closed = self._spares_memory = False
+        self._largest, self._is_closed = LARGEST_LOAD, False
 
-    def add_to_default_graph(self, graphs: Mapping[str, Held]) -> None:
+    def add_to_default_graph(self, graphs: Mapping[str, Statements]) -> None:
         """A load of only the default graph, or only named ones, takes far less memory than one of both."""
-        self._note_sizes(graphs)
-        plain = (held for held in graphs.values() if not held.may_have_blank_nodes)
-        self._add([_Part([piece], [""]) for held in plain for piece in held.pieces])
+        plain = (each for each in graphs.values() if not each.may_have_blank_nodes)
+        self._add(part for each in plain for part in self._parts(each, ""))
 
-    def add_named(self, graphs: Mapping[str, Held]) -> None:
-        """One with blank nodes goes to the default graph in the same load, since each load makes its own."""
-        parts = list[_Part]()
-        for name, held in graphs.items():
-            if held.may_have_blank_nodes:
-                parts.append(_Part(held.pieces, [name, ""]))
-            else:
-                parts += [_Part([piece], [name]) for piece in held.pieces]
-        self._add(parts)
+    def add_named(self, graphs: Mapping[str, Statements]) -> None:
+        is_one_load = sum(each.size for each in graphs.values()) <= self._largest
+        names = graphs if is_one_load else self._in_order_of_keys(graphs)
+        self._add(part for name in names for part in self._parts(graphs[name], name))
 
     def hurry(self) -> None:
-        """A load keeps only one core busy, so two may run side by side."""
-        self._note_sizes(self._publication.held())
-        if not self._spares_memory:
+        """A load keeps only one core busy, so two may run side by side.
+
+        But preparing a very large graph has left the process large, so then they are half the size, and run in turn.
+        """
+        largest_graph = max((held.record.size for held in self._publication.held().values()), default=0)
+        if largest_graph > _LOADS_OF_A_VERY_LARGE_GRAPH * LARGEST_LOAD:
+            self._largest = LARGEST_LOAD // 2
+        else:
             self._turns.release()
 
     def wait(self) -> None:
@@ -67,13 +65,22 @@ class Loader:
         self._is_closed = True
         self._pool.shutdown(cancel_futures=True)
 
-    def _note_sizes(self, graphs: Mapping[str, Held]) -> None:
-        """Preparing a very large graph leaves the process large, so its loads are half the size, and run in turn."""
-        very_large = _LOADS_OF_A_VERY_LARGE_GRAPH * LARGEST_LOAD
-        self._spares_memory |= any(held.record.size > very_large for held in graphs.values())
+    def _in_order_of_keys(self, names: Collection[str]) -> list[str]:
+        """Three of the indexes begin with the graph. Loaded in this order, their files need no merging."""
+        for name in names:
+            self._dataset.add_graph(ox.NamedNode(name))
+        return [graph.value for graph in self._dataset.named_graphs() if graph.value in names]
 
-    def _add(self, parts: Sequence[_Part]) -> None:
-        for together in _evenly(parts, LARGEST_LOAD / 2 if self._spares_memory else LARGEST_LOAD):
+    def _parts(self, statements: Statements, graph_name: str) -> list[_Part]:
+        """One with blank nodes goes to the default graph in the same load, since each load makes its own."""
+        if statements.may_have_blank_nodes:
+            return [_Part(statements, [graph_name, ""])]
+        if statements.size <= self._largest:
+            return [_Part(statements, [graph_name])]
+        return [_Part(Statements([piece]), [graph_name]) for piece in statements.pieces]
+
+    def _add(self, parts: Iterable[_Part]) -> None:
+        for together in _gathered(parts, self._largest):
             file = self._scratch / f"load-{len(self._loads)}.nq"
             self._loads.append(self._pool.submit(self._load, together, file))
 
@@ -83,7 +90,7 @@ class Loader:
             if not self._is_closed:
                 with file.open("wb") as nquads:
                     nquads.writelines(self._as_nquads(parts))
-                self._load_file(file, has_blank_nodes=any(len(part.graph_names) > 1 for part in parts))
+                self._load_file(file, any(part.statements.may_have_blank_nodes for part in parts))
                 file.unlink()
 
     def _load_file(self, file: Path, has_blank_nodes: bool) -> None:
@@ -96,15 +103,18 @@ class Loader:
 
     def _as_nquads(self, parts: Sequence[_Part]) -> Iterator[bytes]:
         for part in parts:
-            for ntriples in map(self._publication.read, part.pieces):
+            for ntriples in self._publication.ntriples(part.statements):
                 for name in part.graph_names:
                     yield ntriples.replace(b" .\n", f" <{name}> .\n".encode()) if name else ntriples
 
 
-def _evenly(parts: Sequence[_Part], largest: float) -> Iterable[list[_Part]]:
-    total, gathered, loads = sum(part.size for part in parts), 0, dict[int, list[_Part]]()
-    count = math.ceil(total / largest)
+def _gathered(parts: Iterable[_Part], largest: int) -> Iterator[list[_Part]]:
+    together, size = list[_Part](), 0
     for part in parts:
-        loads.setdefault(gathered * count // max(total, 1), []).append(part)
-        gathered += part.size
-    return loads.values()
+        if size and size + part.size > largest:
+            yield together
+            together, size = [], 0
+        together.append(part)
+        size += part.size
+    if size:
+        yield together

@@ -22,14 +22,14 @@ class NextState:
         self._folder, self._current, self._publication, self._is_merged = folder, current, publication, is_merged
         self._opened: tuple[ox.Store, loading.Loader] | None = None
         self._ahead, self._waiting = dict[str, Held](), dict[str, Held]()
-        self._waiting_size = 0
+        self._waiting_size = 0  # a sum would be slow for a catalogue with a graph for each record
 
     def expect(self, name: str, held: Held) -> None:
         """Tells of a graph that will most likely be put under this name."""
         if self._publication.before or name in self._ahead or name in self._waiting:
             return
         if self._waiting and self._waiting_size + held.record.size > loading.LARGEST_LOAD:
-            self._open()[1].add_to_default_graph(self._waiting)
+            self._open()[1].add_to_default_graph({name: each.statements for name, each in self._waiting.items()})
             self._ahead |= self._waiting
             self._waiting, self._waiting_size = {}, 0
         self._waiting[name] = held
@@ -43,12 +43,11 @@ class NextState:
         loader.hurry()
         new = database.take_out(dataset, publication)
         # The default graph comes first, so that the database has merged its files, which queries read, by the end.
-        loader.add_to_default_graph({name: held for name, held in new.items() if name not in self._ahead})
+        loader.add_to_default_graph({name: each for name, each in new.items() if name not in self._ahead})
         loader.add_named(new)
 
         def entries() -> Iterator[tuple[str, Iterator[bytes]]]:
-            for name, held in publication.held().items():
-                yield name, map(publication.read, held.entries)
+            yield from publication.entries()
             loader.wait()
             _remove_stale_links(dataset, publication)
 

@@ -1,11 +1,11 @@
 """The changes that one run of `publish` makes to a store. They are gathered on disk, and applied at the end."""
 
-import threading
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import IO, Any, NamedTuple
 
 from fondsgraph.files.names import numbered
+from fondsgraph.files.spool import Spool, Spooled
 from fondsgraph.model.traits import Traits
 from fondsgraph.stores.content import Content
 from fondsgraph.stores.places import Place
@@ -38,25 +38,34 @@ class GraphRecord(NamedTuple):
         return record._replace(traits={iri: Traits(*each) for iri, each in record.traits.items()})
 
 
-class Spooled(NamedTuple):
-    start: int
-    length: int
-    lines: int = 0
+class Piece(NamedTuple):
+    spooled: Spooled
+    size: int
+    """In statements."""
+
+
+class Statements(NamedTuple):
+    """Sorted N-Triples in a publication's spool."""
+
+    pieces: Sequence[Piece] = ()
+    may_have_blank_nodes: bool = False
+
+    @property
+    def size(self) -> int:
+        return sum(piece.size for piece in self.pieces)
 
 
 class Held(NamedTuple):
     """A graph that waits on disk, until the run knows what to do with it."""
 
     record: GraphRecord
-    pieces: Sequence[Spooled] = ()
+    statements: Statements = Statements()
     entries: Sequence[Spooled] = ()
-    may_have_blank_nodes: bool = False
 
 
 class Publication:
     def __init__(self, before: dict[str, GraphRecord], spool: IO[bytes]) -> None:
-        self.before, self.after, self._spool = before, dict(before), spool
-        self._spool_lock = threading.Lock()
+        self.before, self.after, self._spool = before, dict(before), Spool(spool)
         self._put: set[str] = set()
         self._changed: dict[str, Held] = {}
         self._holders: dict[str, list[str]] = {}
@@ -66,11 +75,14 @@ class Publication:
 
     def hold(self, content: Content, documents: Sequence[str] = (), origin: str = "") -> Held:
         record = GraphRecord(content.digest, list(documents), content.has_internal, content.size, origin, traits={})
+        return Held(record, self.spooled(content.pieces), [*map(self._spool.write, content.entries)])
+
+    def spooled(self, ntriples: Iterable[bytes]) -> Statements:
         pieces, may_have_blank_nodes = [], False
-        for piece in content.pieces:
-            pieces.append(self._write(piece)._replace(lines=piece.count(b"\n")))
+        for piece in ntriples:
+            pieces.append(Piece(self._spool.write(piece), piece.count(b"\n")))
             may_have_blank_nodes |= b"_:" in piece
-        return Held(record, pieces, [*map(self._write, content.entries)], may_have_blank_nodes)
+        return Statements(pieces, may_have_blank_nodes)
 
     def put(self, wanted: str, held: Held, **about: Any) -> tuple[str, str]:
         """Gives the graph's name, which differs if this run has used the wanted one, and what becomes of it.
@@ -131,14 +143,11 @@ class Publication:
 
     def contents(self) -> Iterator[tuple[str, bytes]]:
         """Each changed graph as N-Triples, one statement to a line and none twice."""
-        return ((name, b"".join(map(self.read, held.pieces))) for name, held in self._changed.items())
+        return ((name, b"".join(self.ntriples(held.statements))) for name, held in self._changed.items())
 
-    def read(self, spooled: Spooled) -> bytes:
-        """From any thread."""
-        with self._spool_lock:
-            self._spool.seek(spooled.start)
-            return self._spool.read(spooled.length)
+    def ntriples(self, statements: Statements) -> Iterator[bytes]:
+        return (self._spool.read(piece.spooled) for piece in statements.pieces)
 
-    def _write(self, content: bytes) -> Spooled:
-        with self._spool_lock:
-            return Spooled(self._spool.seek(0, 2), self._spool.write(content))
+    def entries(self) -> Iterator[tuple[str, Iterator[bytes]]]:
+        """Of each changed graph, for the search index."""
+        return ((name, map(self._spool.read, held.entries)) for name, held in self._changed.items())

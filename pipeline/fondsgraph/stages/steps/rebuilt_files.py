@@ -6,8 +6,8 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
 from fondsgraph.checks.report import SourceReport
-from fondsgraph.files.compressed import Compressed
 from fondsgraph.files.names import OutputNames
+from fondsgraph.files.spool import Compressed
 from fondsgraph.files.writing import write_unfinished
 from fondsgraph.model.description import Description, has_marks, owners
 from fondsgraph.model.findings import REPORT_FILES, Log
