@@ -11,7 +11,7 @@ import pyoxigraph as ox
 
 from fondsgraph.model.text.words import WordsByUnit, unpack
 from fondsgraph.rico.graph import Graph
-from fondsgraph.rico.lower.stored_graph import graph_of, graph_to_read
+from fondsgraph.rico.lower.stored_graph import graph_of
 from fondsgraph.rico.summaries import summaries
 from fondsgraph.rico.summary import Summary
 from fondsgraph.rico.things.facts import THING_SORTS
@@ -32,7 +32,7 @@ class Entry(NamedTuple):
 
 def entries_of(ntriples: bytes | IO[bytes], size: int, words: WordsByUnit) -> Iterator[bytes]:
     """In packs, to wait on disk. Plain tuples are pickled several times as fast as named ones."""
-    graph = graph_to_read(ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), size)
+    graph = graph_of(ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), size)
     return (pickle.dumps([(tuple(hit), fields) for hit, fields in some]) for some in _in_batches(graph, words))
 
 

@@ -35,21 +35,18 @@ _SKIPPED = ""
 """Among the names that were read of a subject, for the subject itself."""
 
 
-def graph_of(quads: Iterable[ox.Quad]) -> Graph:
-    """In memory, unless it is a large one of fondsgraph's own. Another tool's is changed while it is lowered."""
-    left = iter(quads)
-    graph = Graph(islice(left, MOST_STATEMENTS_HELD))
-    if not graph.uses("fg:formatVersion"):
+def graph_of(quads: Iterable[ox.Quad], size: int = 0) -> Graph:
+    """In memory, unless it is a large one of fondsgraph's own. Another tool's is changed while it is lowered.
+
+    Give the `size` of one that is only to be read. A large one then never fills the memory, whoever wrote it.
+    """
+    left, is_large = iter(quads), size > MOST_STATEMENTS_HELD
+    graph = Graph(islice(left, _STATEMENTS_AT_ONCE if is_large else MOST_STATEMENTS_HELD))
+    if not is_large and not graph.uses("fg:formatVersion"):
         graph.add(left)
     elif more := list(islice(left, 1)):
         return _stored(graph, chain(more, left))
     return graph
-
-
-def graph_to_read(quads: Iterable[ox.Quad], size: int) -> Graph:
-    """For one that will not be changed, and whose size is known. So a large one never fills the memory at all."""
-    left = iter(quads)
-    return _stored(Graph(islice(left, _STATEMENTS_AT_ONCE)), left) if size > MOST_STATEMENTS_HELD else Graph(left)
 
 
 def _stored(start: Graph, more: Iterator[ox.Quad]) -> Graph:
