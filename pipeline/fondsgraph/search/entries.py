@@ -30,7 +30,7 @@ class Entry(NamedTuple):
     fields: Fields
 
 
-def entries_of(ntriples: bytes | IO[bytes], size: int, words: WordsByUnit) -> Iterator[bytes]:
+def entries_of(ntriples: IO[bytes], size: int, words: WordsByUnit) -> Iterator[bytes]:
     """In packs, to wait on disk. Plain tuples are pickled several times as fast as named ones."""
     graph = graph_of(ox.parse(ntriples, ox.RdfFormat.N_TRIPLES, lenient=True), size)
     return (pickle.dumps([(tuple(hit), fields) for hit, fields in some]) for some in _in_batches(graph, words))

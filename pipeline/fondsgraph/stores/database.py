@@ -7,6 +7,7 @@ all that is written here is written twice, and leaves the default graph with the
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
+from typing import IO
 
 import pyoxigraph as ox
 
@@ -22,9 +23,17 @@ def needs_union(dataset: ox.Store, sparql: str) -> bool:
     return not is_merged and not names_dataset(sparql)
 
 
-def merge(dataset: ox.Store, quads: Iterable[ox.Quad]) -> None:
-    """Puts statements that are in named graphs in the default graph too."""
-    dataset.bulk_extend(ox.Quad(quad.subject, quad.predicate, quad.object) for quad in quads)
+def merge(dataset: ox.Store) -> None:
+    """Puts the statements of the named graphs in the default graph too."""
+    dataset.bulk_extend(ox.Quad(quad.subject, quad.predicate, quad.object) for quad in dataset)
+
+
+def as_ntriples(quads: Iterable[ox.Quad]) -> IO[bytes]:
+    """In a scratch file, for the caller to close."""
+    ntriples = scratch_file()
+    ox.serialize((quad.triple for quad in quads), ntriples, ox.RdfFormat.N_TRIPLES)
+    ntriples.seek(0)
+    return ntriples
 
 
 def take_out(dataset: ox.Store, publication: Publication) -> dict[str, Statements]:
@@ -32,10 +41,7 @@ def take_out(dataset: ox.Store, publication: Publication) -> dict[str, Statement
     new = {name: held.statements for name, held in publication.held().items()}
     for name in sorted(publication.outdated()):
         graph, wanted = ox.NamedNode(name), new.get(name, Statements())
-        with scratch_file() as ntriples:
-            triples = (quad.triple for quad in dataset.quads_for_pattern(None, None, None, graph))
-            ox.serialize(triples, ntriples, ox.RdfFormat.N_TRIPLES)
-            ntriples.seek(0)
+        with as_ntriples(dataset.quads_for_pattern(None, None, None, graph)) as ntriples:
             old = sorted_pieces(ntriples)
         for gone in without(old, publication.ntriples(wanted)):
             for quad in ox.parse(gone, ox.RdfFormat.N_TRIPLES, lenient=True):

@@ -11,6 +11,7 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import closing, contextmanager
 from datetime import UTC, datetime
 from pathlib import Path
+from tempfile import TemporaryFile
 from typing import NamedTuple
 
 import pyoxigraph as ox
@@ -20,10 +21,10 @@ from fondsgraph.files.writing import make_folder, write_whole
 from fondsgraph.model.errors import QueryError, SourceError, StoreError, UsageError
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rdf.sparql_text import QUERY_BASE
-from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.links import LINKS_GRAPH
 from fondsgraph.search.renewal import is_current
-from fondsgraph.stores import database, indexing, states
+from fondsgraph.stores import database, states
+from fondsgraph.stores.content import content_of
 from fondsgraph.stores.interface import Answer, to_answer
 from fondsgraph.stores.next_state import NextState
 from fondsgraph.stores.publication import GraphRecord, Held, Publication
@@ -181,18 +182,15 @@ class EmbeddedStore:
     def _write_anew(self, before: Catalogue, folder: Path) -> None:
         from fondsgraph.search.finding import Search
 
-        states.begin(folder, None)
-        fresh = ox.Store(folder / "graphs")
-        fresh.bulk_extend(quad for name in before.graphs for quad in self.statements(name))
-        database.merge(fresh, (quad for name in before.graphs for quad in self.statements(name)))
-        fresh.flush()
         earlier = Search(self.state_folder(before.state) / "search" if before.state else None)
-        contents = ((name, to_ntriples(self.statements(name))) for name in sorted(before.graphs))
-        entries = (
-            (name, indexing.entries_of(ntriples, before.graphs[name].size, earlier.words_in(name)))
-            for name, ntriples in contents
-        )
-        indexing.update(folder / "search", fresh, before.state + 1, set(), entries)
+        with TemporaryFile() as spool:
+            publication = Publication({}, spool)
+            for name in sorted(before.graphs):
+                with database.as_ntriples(self.statements(name)) as ntriples:
+                    content = content_of(ntriples, earlier.words_in(name))
+                publication.put(name, publication.hold(content))
+            with closing(NextState(folder, None, publication, is_merged=True)) as fresh:
+                fresh.complete(before.state + 1)
 
     def _make_current(self, catalogue: Catalogue) -> None:
         graphs = {name: record.as_json() for name, record in catalogue.graphs.items()}

@@ -9,7 +9,7 @@ import pyoxigraph as ox
 from fondsgraph.model.text.words import WordsByUnit
 
 
-def entries_of(ntriples: bytes | IO[bytes], size: int, words: WordsByUnit) -> Iterator[bytes]:
+def entries_of(ntriples: IO[bytes], size: int, words: WordsByUnit) -> Iterator[bytes]:
     """All that the index needs of one graph, which has `size` statements. For the workers to make, as it takes time."""
     from fondsgraph.search.entries import entries_of
 

@@ -67,7 +67,7 @@ class NextState:
             states.begin(self._folder, self._current)
             dataset = ox.Store(self._folder / "graphs")
             if not self._is_merged:
-                database.merge(dataset, dataset)
+                database.merge(dataset)
             self._opened = dataset, loading.Loader(dataset, self._publication, self._folder)
         return self._opened
 
