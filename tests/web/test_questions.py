@@ -299,3 +299,16 @@ def test_the_form_is_in_norwegian_fits_a_phone_and_keeps_text_inert(page, addres
     assert page.locator("main img").count() == 0
     assert page.evaluate("document.documentElement.scrollWidth") <= 360
     assert violations(page) == []
+
+
+def test_types_that_are_shown_alike_are_one_choice(tmp_path):
+    dublin_core = 'xmlns="http://www.openarchives.org/OAI/2.0/oai_dc/" xmlns:dc="http://purl.org/dc/elements/1.1/"'
+    danish = "<dc:identifier>2</dc:identifier><dc:title>Silden</dc:title><dc:type>tekst</dc:type>"
+    sources = write(tmp_path / "a.xml", BOOK), write(tmp_path / "b.xml", f"<dc {dublin_core}>{danish}</dc>")
+    assert fondsgraph.publish(sources, tmp_path / "store").ok
+    with serving(tmp_path / "store") as address:
+        for word in ("Text", "tekst"):
+            page = asked(address, kind=f"record:{word}")
+            assert texts(page, "//option[starts-with(@value, 'record:')][@selected]") == ["Text"]
+            assert texts(page, "//option").count("Text") == 1
+            assert sorted(found(page)) == ["Silda", "Silden"]

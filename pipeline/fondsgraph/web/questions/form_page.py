@@ -63,7 +63,7 @@ def _read(visit: Visit) -> _Form:
         for step, filling in fillings.items()
         if filling.given and not filling.chosen
     }
-    if given["kind"] not in {"", *(kind.key for kind in stock_of(visit).kinds)}:
+    if given["kind"] and not stock_of(visit).kind(given["kind"]):
         problems["kind"] = "no_such_kind"
     years = [given[name] for name in ("from", "to") if given[name]]
     if not all(re.fullmatch("(?!0+$)[0-9]{1,4}", year) for year in years):
@@ -79,7 +79,7 @@ def _question(visit: Visit, form: _Form) -> Question | None:
         return None
     filled = {step: filling.chosen for step, filling in form.fillings.items() if filling.chosen}
     return Question(
-        kind=next((kind for kind in stock_of(visit).kinds if kind.key == given["kind"]), None),
+        kind=stock_of(visit).kind(given["kind"]),
         steps={step: iris_of(visit, step, chosen, with_narrower) for step, chosen in filled.items()},
         first_year=int(given["from"]) if given["from"] else None,
         last_year=int(given["to"]) if given["to"] else None,

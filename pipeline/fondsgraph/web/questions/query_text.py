@@ -156,7 +156,8 @@ def _is_provenance(unit: str, agent: str) -> str:
 
 def _of_kind(kind: Kind) -> str:
     if kind.of == "record":
-        return f"?record dcterms:type ?type FILTER (STR(?type) = {ox.Literal(kind.name)})"
+        words = " || ".join(f"STR(?type) = {ox.Literal(word)}" for word in kind.types)
+        return f"?record dcterms:type ?type FILTER ({words})"
     if kind.of == "sector":
         stated = f"?record fg:sector ?sector FILTER (STR(?sector) = {ox.Literal(kind.name)})"
         others = (f"FILTER NOT EXISTS {{ ?record a {name} }}" for name in ("rico:Agent", "fg:CatalogueRecord"))

@@ -13,11 +13,14 @@ class Kind(NamedTuple):
     name: str
     """A sector, the level of a unit, or the type of a library's or museum's record."""
     types: tuple[str, ...] = ()
-    """The IRIs by which units have that level."""
+    """The IRIs by which units have that level, or the words by which records have that type."""
 
     @property
     def key(self) -> str:
         return f"{self.of}:{self.name}"
+
+    def answers_to(self, key: str) -> bool:
+        return key == self.key or (self.of == "record" and key in (f"record:{word}" for word in self.types))
 
 
 @dataclass(frozen=True)

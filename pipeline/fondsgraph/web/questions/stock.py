@@ -1,7 +1,7 @@
 """What one state of the store has to ask about. Each list is made when it is first needed."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache, partial
 from pathlib import Path
 from typing import NamedTuple
@@ -15,6 +15,7 @@ from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.links import stated, with_property
 from fondsgraph.rico.lower.descriptions import level_of
 from fondsgraph.rico.resources import label_in
+from fondsgraph.web.pages import say
 from fondsgraph.web.questions.query_text import PATHS
 from fondsgraph.web.questions.question import Kind, Step
 from fondsgraph.web.serving.query_jobs import QueryJob
@@ -78,8 +79,18 @@ class Stock:
         return [
             *(Kind("sector", name) for name in SECTORS if name in sectors),
             *(Kind("unit", name, types.get(name, ())) for name in levels if name in types or name == "item"),
-            *(Kind("record", name) for name, _ in self._search.counts("level", _MOST_KINDS, sort=["record"])),
+            *(Kind("record", words[0], tuple(words)) for words in self._record_types()),
         ]
+
+    def kind(self, key: str) -> Kind | None:
+        return next((kind for kind in self.kinds if kind.answers_to(key)), None)
+
+    def _record_types(self) -> Iterable[list[str]]:
+        """Those that are shown alike, such as `Text` and the Danish `tekst`, are one choice."""
+        types: dict[str, list[str]] = {}
+        for name, _ in self._search.counts("level", _MOST_KINDS, sort=["record"]):
+            types.setdefault(say("en", f"levels.{name}"), []).append(name)
+        return types.values()
 
     def _level_types(self) -> dict[str, tuple[str, ...]]:
         quads = (quad for name in ("rico:hasRecordSetType", "fg:level") for quad in with_property(self._dataset, name))
