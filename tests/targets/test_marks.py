@@ -206,3 +206,12 @@ def test_a_files_name_has_only_public_words(tmp_path, to):
 )
 def test_a_format_that_cannot_mark_something_says_so(tmp_path, to, sources):
     assert "unmarked-internal" in kinds(rebuilt(tmp_path, to, *sources))
+
+
+def test_records_that_are_all_internal_give_one_warning(tmp_path):
+    fondsgraph.convert(SAMPLES.parent / "sakarkiv", tmp_path / "all", audience="all")
+    report = fondsgraph.rebuild(tmp_path / "all", tmp_path / "eac", to="eac-cpf")
+    assert sum(b"audience=internal" in path.read_bytes() for path in (tmp_path / "eac").glob("*.xml")) > 1
+    assert [each.message for each in report.findings if each.kind == "unmarked-internal"] == [
+        "EAC-CPF 2010 cannot mark a whole record as internal, so other tools will show it."
+    ]

@@ -70,7 +70,7 @@ class Builder:
     """Elements that lack the common attributes."""
 
     def __init__(self, description: Description, log: Log) -> None:
-        self.log = log
+        self.log, self._is_all_internal = log, description.internal
         self._written: dict[int, Entry] = {}
         """By identity. Holding each keeps another from getting the same."""
         self._under_internal: set[int] = set()
@@ -112,9 +112,11 @@ class Builder:
         return root
 
     def warn_once(self, kind: str, message: str, remedy: str) -> None:
+        """Also where one source gives many files."""
         if message not in self._reported:
             self._reported.add(message)
-            self.log.warn(kind, message, remedy)
+            if all(each.message != message for each in self.log.findings):
+                self.log.warn(kind, message, remedy)
 
     def clean(self, text: str) -> str:
         if text.isprintable() or not (found := FORBIDDEN.search(text)):
@@ -275,6 +277,7 @@ class Builder:
         return piece
 
     def _warn_of_unmarked(self, what: str) -> None:
+        what = "a whole record" if self._is_all_internal else what
         message = f"{self.format_name} cannot mark {what} as internal, so other tools will show it."
         self.warn_once("unmarked-internal", message, "Keep the file private, or rebuild from the public graph.")
 
