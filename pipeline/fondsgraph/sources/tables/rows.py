@@ -1,12 +1,13 @@
 """Turns one row of a table into entries, by a crosswalk's rules."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 from urllib.parse import quote
 
 from fondsgraph.model.dates.entries import RANGE_ENDS, compose, normalise
 from fondsgraph.model.dates.normal import between, bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry
+from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import DATE_KINDS
 from fondsgraph.model.languages import code_from_table
 from fondsgraph.model.roles.meanings import meanings_of
@@ -19,7 +20,7 @@ _LONGEST_WITH_SPACING = 200
 _MAKING = {"creator", "author", "sender", "addressee"}
 
 
-def row_entries(cells: Mapping[str, str], line: int, crosswalk: TableCrosswalk) -> list[Entry]:
+def row_entries(cells: Mapping[str, str], line: int, crosswalk: TableCrosswalk, log: Log) -> list[Entry]:
     def values(rule: FieldRule, column: str) -> list[str]:
         cell = cells.get(column, "")
         given = cell.split(crosswalk.separator) if rule.many else [cell]
@@ -27,6 +28,7 @@ def row_entries(cells: Mapping[str, str], line: int, crosswalk: TableCrosswalk) 
 
     entries: list[Entry] = []
     positions: dict[str, int] = {}
+    taken: dict[int, set[str]] = {}
     filled = [rule for rule in crosswalk.fields if any(column in cells for column in rule.columns())]
     columns = [{column: values(rule, column) for column in rule.columns()} for rule in filled]
     for rule, own in zip(filled, columns, strict=True):
@@ -34,14 +36,23 @@ def row_entries(cells: Mapping[str, str], line: int, crosswalk: TableCrosswalk) 
     for rule, own in zip(filled, columns, strict=True):
         for position in range(max(map(len, own.values()))):
             here = {column: given[position] for column, given in own.items() if position < len(given)}
-            if entry := _entry(rule, lambda column, here=here: here.get(column, ""), line):  # type: ignore[misc]
+            if entry := _entry(rule, here, line, taken.setdefault(position, set())):
                 if rule.together and positions[rule.together] > 1:
                     entry.details["group"] = str(position + 1)
                 entries.append(entry)
+    present = {(column, at) for own in columns for column in own for at, value in enumerate(own[column]) if value}
+    for column, position in sorted(present):
+        if column not in taken[position] and column != crosswalk.language:
+            log.omit(f"a value in the column {column}", "The columns that it goes with are empty.", line)
     return entries
 
 
-def _entry(rule: FieldRule, cell: Callable[[str], str], line: int) -> Entry | None:
+def _entry(rule: FieldRule, cells: Mapping[str, str], line: int, taken: set[str]) -> Entry | None:
+    """Adds to `taken` the columns that went into it."""
+
+    def cell(column: str) -> str:
+        return cells.get(column, "")
+
     word = squeeze(cell(rule.kind_from))
     kind = next((made for known, made in rule.kinds.items() if name_key(known) == name_key(word)), rule.kind)
     if rule.kind_from and not word:
@@ -57,11 +68,13 @@ def _entry(rule: FieldRule, cell: Callable[[str], str], line: int) -> Entry | No
         if value := squeeze(cell(column)):
             value = code_from_table(value) if detail == "code" else value
             entry.details[detail] = rule.values.get(value.casefold(), value)
-    entry.children = [part for part_rule in rule.parts if (part := _entry(part_rule, cell, line))]
+    entry.children = [part for part_rule in rule.parts if (part := _entry(part_rule, cells, line, taken))]
     if kind in DATE_KINDS:
         _date(entry, squeeze(cell(rule.start)), squeeze(cell(rule.end)), as_range=not rule.text)
+        taken.update((rule.start, rule.end))
     if not (entry.text or entry.children or entry.details.keys() - {"language"}):
         return None
+    taken.update((rule.text, rule.kind_from, *rule.details.values()))
     if word not in {"", rule.word_for(kind)}:
         entry.details[rule.wording] = rule.values.get(word.casefold(), word)
     entry.details = rule.fixed | entry.details

@@ -101,7 +101,7 @@ class _RowReader:
         # A level's own word is kept beside the level.
         for column in (self.crosswalk.terms.keys() & row.cells.keys()) - {self.crosswalk.level}:
             row.cells[column] = in_english(column, row.cells, self.crosswalk)
-        row.entries[:0] = row_entries(row.cells, line, self.crosswalk)
+        row.entries[:0] = row_entries(row.cells, line, self.crosswalk, self.log)
         return row
 
     def _note(self, name: str, cell: str, line: int) -> Entry:
