@@ -24,3 +24,19 @@ HALF_A_PAIR = {"filename": "d/a\ud800", "filesize": 1, "matches": [{"id": "fmt/1
 def test_each_file_is_described(tmp_path, content, titles):
     _, ask = described(write(tmp_path / "report.txt", content), tmp_path, inspect=False)
     assert {title for (title,) in ask(TITLES)} == titles
+
+
+@pytest.mark.parametrize(
+    ("headings", "rest", "formats"),
+    [
+        (",Remark", "2,fmt/1,,One,,Keep,fmt/2,,Two,", "fmt/1 or fmt/2"),
+        (",Convert to,By", "2,fmt/1,,One,,fmt/95,Ada,fmt/2,text/plain,Two", "fmt/1 or fmt/2"),
+        (",Remark", "2,fmt/1,,One,,fmt/2,,Two,", "fmt/1 or fmt/2"),
+        (",Convert to,By,When", "1,fmt/1,,One,,fmt/95,Ada,May", "One"),
+    ],
+    ids=["inserted", "with a format of its own", "typed above them", "no further format"],
+)
+def test_further_formats_are_told_from_a_users_columns(tmp_path, headings, rest, formats):
+    content = f"FILE_PATH,FORMAT_COUNT,PUID,MIME_TYPE,FORMAT_NAME,FORMAT_VERSION{headings}\n/d/a,{rest}"
+    _, ask = described(write(tmp_path / "report.csv", content), tmp_path, inspect=False)
+    assert ask("SELECT ?name { [] fg:formatName ?name }") == {(formats,)}

@@ -24,6 +24,7 @@ _YAML_LINE = re.compile(r"(\s*)(- )?(\w+)\s*: ?(.*)")
 _CHECKSUMS = ("sha256", "sha512", "sha1", "md5", "crc")
 _CHECKSUM_BY_LENGTH = {64: "sha256", 128: "sha512", 40: "sha1", 32: "md5", 8: "crc"}
 _IN_A_CONTAINER = re.compile(r"(?!file:)\w\w+:.*!/")
+_PUID = re.compile(r"[\w-]*fmt/\S+")
 _TELLING_WORD = re.compile("puid|filesize|siegfried", re.IGNORECASE)
 _HEAD_BYTES = 4096
 _LINES_ABOVE_HEADER = 20
@@ -137,7 +138,7 @@ def _from_sheet(sheet: Sheet) -> list[Listed]:
         # With several sets of signatures the columns come again, and PRONOM's are the first.
         row = dict(reversed([*zip(keys, cells, strict=False)]))
         if is_droid:
-            listed.append(_from_droid(row, cells[keys.index("puid") :], line))
+            listed.append(_from_droid(row, cells[keys.index("puid") + 1 :], line))
         elif any(row.get(key) for key in ("id", "puid", "modified", "errors")):
             listed.append(_from_siegfried(row | {"matches": [row]}, line))
         else:  # a sum or a remark that someone has added
@@ -145,10 +146,20 @@ def _from_sheet(sheet: Sheet) -> list[Listed]:
     return listed if is_droid else _with_containers(listed)
 
 
-def _from_droid(row: Mapping[str, str], from_puid: list[str], line: int) -> Listed:
-    """With one row for each file, its further formats follow the first, in four cells each."""
+def _further_formats(row: Mapping[str, str], after_puid: list[str]) -> list[tuple[str, str, str, str]]:
+    """With one row for each file, each has four cells with no heading. A user's own columns may stand before them."""
+    cells, count = [*after_puid, ""], row.get("formatcount", "")
+    found = [
+        (puid, media_type, name, version)
+        for puid, media_type, name, version in zip(cells, cells[1:], cells[2:], cells[3:], strict=False)
+        if _PUID.fullmatch(puid) and name and not _PUID.fullmatch(media_type) and not _PUID.fullmatch(name)
+    ]
+    return [] if count in {"0", "1"} else found
+
+
+def _from_droid(row: Mapping[str, str], after_puid: list[str], line: int) -> Listed:
     stated = [(row["puid"], row.get("mimetype", ""), row["formatname"], row.get("formatversion", ""))]
-    stated += [each for each in zip(*(from_puid[start::4] for start in range(4, 8)), strict=False) if "fmt/" in each[0]]
+    stated += _further_formats(row, after_puid)
     is_by_suffix, status = row.get("method", "").lower() == "extension", row.get("status", "")
     return Listed(
         row["filepath"],
