@@ -40,3 +40,10 @@ def test_further_formats_are_told_from_a_users_columns(tmp_path, headings, rest,
     content = f"FILE_PATH,FORMAT_COUNT,PUID,MIME_TYPE,FORMAT_NAME,FORMAT_VERSION{headings}\n/d/a,{rest}"
     _, ask = described(write(tmp_path / "report.csv", content), tmp_path, inspect=False)
     assert ask("SELECT ?name { [] fg:formatName ?name }") == {(formats,)}
+
+
+def test_a_users_own_column_is_reported(tmp_path):
+    content = "FILE_PATH,MD5_HASH,PUID,FORMAT_NAME,Remark\n/d/a,x,fmt/1,One,\n/d/b,x,fmt/1,One,Keep"
+    report, _ = described(write(tmp_path / "report.csv", content), tmp_path, inspect=False)
+    lines = {each.what: each.lines for each in report.sources[0].not_carried if "column" in each.what}
+    assert lines == {"a value in the column Remark": [3]}

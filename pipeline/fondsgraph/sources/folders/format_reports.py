@@ -24,6 +24,11 @@ _YAML_LINE = re.compile(r"(\s*)(- )?(\w+)\s*: ?(.*)")
 _CHECKSUMS = ("sha256", "sha512", "sha1", "md5", "crc")
 _CHECKSUM_BY_LENGTH = {64: "sha256", 128: "sha512", 40: "sha1", 32: "md5", 8: "crc"}
 _IN_A_CONTAINER = re.compile(r"(?!file:)\w\w+:.*!/")
+_TOOLS_OWN = _DROID_HEADER | _SIEGFRIED_HEADER | {
+    "id", "parentid", "uri", "name", "method", "status", "size", "type", "ext", "lastmodified", "extensionmismatch",
+    "formatcount", "mimetype", "formatversion", "modified", "errors", "namespace", "format", "version", "mime", "class",
+    "warning", *_CHECKSUMS,
+}  # fmt: skip
 _PUID = re.compile(r"[\w-]*fmt/\S+")
 _TELLING_WORD = re.compile("puid|filesize|siegfried", re.IGNORECASE)
 _HEAD_BYTES = 4096
@@ -72,7 +77,7 @@ def listed_in(data: bytes, limits: Limits, log: Log) -> list[Listed]:
     if _YAML.match(start):
         documents = _yaml_documents(decode(data, log))
         return _with_containers([_from_siegfried(file, line) for line, file in documents if "filename" in file])
-    return [each for sheet in read_sheets(data, _is_header, limits, log) for each in _from_sheet(sheet)]
+    return [each for sheet in read_sheets(data, _is_header, limits, log) for each in _from_sheet(sheet, log)]
 
 
 def _with_containers(listed: list[Listed]) -> list[Listed]:
@@ -130,11 +135,14 @@ def _checksum(digits: str) -> str:
     return f"{kind}:{digits.lower()}" if kind and re.fullmatch("[0-9a-fA-F]+", digits) else ""
 
 
-def _from_sheet(sheet: Sheet) -> list[Listed]:
+def _from_sheet(sheet: Sheet, log: Log) -> list[Listed]:
     keys, listed = [name_key(name) for name in sheet.header], []
     is_droid = _DROID_HEADER.issubset(keys)
+    added = [at for at, key in enumerate(keys) if key and key not in _TOOLS_OWN and not key.endswith("hash")]
     for line, cells in sheet.rows:
         cells = [cell.strip() for cell in cells] + [""] * (len(keys) - len(cells))
+        for name in (sheet.header[at] for at in added if cells[at]):
+            log.omit(f"a value in the column {name}", "Only the usual columns of a report are read.", line)
         # With several sets of signatures the columns come again, and PRONOM's are the first.
         row = dict(reversed([*zip(keys, cells, strict=False)]))
         if is_droid:
