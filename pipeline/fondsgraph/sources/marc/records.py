@@ -186,5 +186,6 @@ def from_xml(element: Element) -> MarcRecord:
             indicators = child.get("ind1", " ")[:1] + child.get("ind2", " ")[:1]
             if not subfields and (local(child) == "controlfield" or (child.text or "").strip()):
                 subfields = [("", child.text or "")]
-            record.fields.append(MarcField(attribute(child, "tag"), subfields, indicators, line_of(child)))
+            tag = attribute(child, "tag") or f"<{local(child)}>"  # no rule takes that, so it is reported
+            record.fields.append(MarcField(tag, subfields, indicators, line_of(child)))
     return record

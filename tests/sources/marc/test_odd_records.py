@@ -1,0 +1,37 @@
+"""MARC 21 as library systems really export it."""
+
+import pymarc
+import pytest
+
+from fondsgraph.model.description import of_kind
+from fondsgraph.model.findings import Log
+from fondsgraph.rules.defaults import CatalogueRules
+from fondsgraph.sources.marc.reader import read_marc
+from fondsgraph.sources.marc.records import from_iso2709
+from support import convert_text
+
+TITLE = "245 00 $aKaia"
+
+
+def record(*lines, sort="a", fixed=""):
+    made = pymarc.Record(leader=f"00000n{sort}m a2200000 a 4500", force_utf8=True)
+    made.add_field(pymarc.Field("001", data="1"), pymarc.Field("008", data=fixed))
+    for line in lines:
+        subfields = [pymarc.Subfield(part[0], part[1:]) for part in line.split("$")[1:]]
+        made.add_field(pymarc.Field(line[:3], pymarc.Indicators(*line[4:6]), subfields))
+    return made.as_marc()
+
+
+def texts(data, kind):
+    log = Log()
+    [read] = read_marc(from_iso2709(data, log), CatalogueRules(), log)
+    return [entry.text for entry in of_kind(read.entries, kind)]
+
+
+def test_an_element_that_is_no_field_is_reported(tmp_path):
+    fields = '<controlfield tag="001">1</controlfield>'
+    fields += '<datafield tag="245"><subfield code="a">Kaia</subfield></datafield>'
+    strays = '<datestamp>2016</datestamp><datafield><subfield code="a">Havn</subfield></datafield>'
+    report, turtle = convert_text(tmp_path, f"<record>{fields}{strays}</record>")
+    assert report.ok and "Kaia" in turtle
+    assert [each.what for each in report.sources[0].not_carried] == ["field <datestamp>", "field <datafield> *a"]
