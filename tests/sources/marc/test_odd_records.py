@@ -35,3 +35,10 @@ def test_an_element_that_is_no_field_is_reported(tmp_path):
     report, turtle = convert_text(tmp_path, f"<record>{fields}{strays}</record>")
     assert report.ok and "Kaia" in turtle
     assert [each.what for each in report.sources[0].not_carried] == ["field <datestamp>", "field <datafield> *a"]
+
+
+@pytest.mark.parametrize(("position", "byte"), [(9, 0x14), (22, 0x02), (23, 0), (19, 0xA0)])
+def test_a_stray_byte_in_the_leader_does_not_break_the_record(position, byte):
+    data = bytearray(record(TITLE))
+    data[position] = byte
+    assert texts(bytes(data), "dc_title") == ["Kaia"]
