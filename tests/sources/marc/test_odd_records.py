@@ -42,3 +42,7 @@ def test_a_stray_byte_in_the_leader_does_not_break_the_record(position, byte):
     data = bytearray(record(TITLE))
     data[position] = byte
     assert texts(bytes(data), "dc_title") == ["Kaia"]
+
+
+def test_a_letter_of_two_bytes_does_not_shift_the_codes_in_008():
+    assert texts(record(TITLE, fixed="200101s1950    sø".ljust(35) + "nob d"), "dc_language") == ["nob"]

@@ -154,7 +154,9 @@ def _field(tag: str, content: bytes, character_set: CharacterSet, is_danmarc2: b
     before, texts = start.decode("latin-1"), [as_text(part, character_set) for part in parts if part]
     subfields = [(text[:1], unescaped(text[1:]) if is_danmarc2 else text[1:]) for text in texts]
     if not parts:
-        subfields = [("", before)]
+        # IRIs have been minted from 001 and 003 as Latin-1, and must stay.
+        is_utf8 = character_set == "UTF-8" and tag not in {"001", "003"}
+        subfields = [("", as_text(start, character_set) if is_utf8 else before)]
     elif before[2:].strip():  # no rule takes it, so it is reported
         subfields.append(("", before[2:]))
     return MarcField(tag, subfields, before[:2], number)
