@@ -46,3 +46,11 @@ def test_a_stray_byte_in_the_leader_does_not_break_the_record(position, byte):
 
 def test_a_letter_of_two_bytes_does_not_shift_the_codes_in_008():
     assert texts(record(TITLE, fixed="200101s1950    sø".ljust(35) + "nob d"), "dc_language") == ["nob"]
+
+
+@pytest.mark.parametrize("address", ["https://example.org/kaia/", "https://example.org/?id=a2FpYQ=="])
+def test_a_web_address_keeps_its_end(address):
+    assert texts(record(TITLE, f"856 42 $u{address}", f"856 42 $u{address}a."), "dc_identifier") == [
+        address,
+        f"{address}a",
+    ]

@@ -53,7 +53,8 @@ class _Reader:
 
     def _take(self, field: MarcField, codes: str) -> list[str]:
         self.used.update((id(field), code) for code in codes)
-        return [text for value in field.values(codes) if (text := self._tidy(value))]
+        tidy = _address if field.tag == "856" and not self.is_danish else self._tidy
+        return [text for value in field.values(codes) if (text := tidy(value))]
 
     def _take_if_in(self, codes: str, field: MarcField, code: str) -> list[str]:
         return self._take(field, code) if code in codes else []
@@ -221,6 +222,11 @@ class _Reader:
             normalise(date)
         record_id = f"{_DANISH_AUTHORITIES}:{self.number}" if self.is_danish else f"({self.source}){self.number}"
         return AuthorityRecord([Entry("record_id", record_id)], line=record.line, agents=[agent])
+
+
+def _address(written: str) -> str:
+    """A closing / or = is part of it."""
+    return squeeze(written).rstrip(" .,:;")
 
 
 def _letters(name: str) -> str:
