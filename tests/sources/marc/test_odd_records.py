@@ -54,3 +54,21 @@ def test_a_web_address_keeps_its_end(address):
         address,
         f"{address}a",
     ]
+
+
+@pytest.mark.parametrize(
+    ("start", "is_the_resource"),
+    [
+        ("40 ", True),
+        ("41 $3Full text", True),
+        ("4  $zCoverage from 1950", True),
+        ("42 ", False),
+        ("43 ", False),
+        ("41 $3Table of contents only", False),
+        ("40 $yOmslagsbilde", False),
+        ("4  $3Inhaltsverzeichnis", False),
+    ],
+)
+def test_only_a_link_to_the_resource_is_another_form_of_it(start, is_the_resource):
+    forms = texts(record(TITLE, f"856 {start}$uhttps://example.org/kaia"), "dc_has_format")
+    assert forms == (["https://example.org/kaia"] if is_the_resource else [])

@@ -11,6 +11,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.languages import IN_DANISH
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.rules.defaults import CatalogueRules
+from fondsgraph.sources.marc.links import leads_to_resource
 from fondsgraph.sources.marc.records import MarcField, MarcRecord
 from fondsgraph.sources.marc.rules import MarcRule, marc_crosswalk, rules_by_tag
 
@@ -90,6 +91,8 @@ class _Reader:
         ):
             rules = rules_by_tag(self.dialect).get(field.tag, ())
             found += self._identified([entry for rule in rules for entry in self._by_rule(field, rule)], field)
+            if self.mapping == "full" and leads_to_resource(field):
+                found += [Entry("dc_has_format", address, line=field.line) for address in self._take(field, "u")]
         names = {_letters(entry.text) for entry in found if "agent_type" in entry.details}
         for entry in found:
             is_repeat = entry.kind in {"dc_creator", "dc_contributor"} and _letters(entry.text) in names
