@@ -3,12 +3,13 @@
 import pymarc
 import pytest
 
+import fondsgraph
 from fondsgraph.model.description import of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.rules.defaults import CatalogueRules
 from fondsgraph.sources.marc.reader import read_marc
 from fondsgraph.sources.marc.records import from_iso2709
-from support import convert_text
+from support import convert_text, write
 
 TITLE = "245 00 $aKaia"
 
@@ -72,3 +73,12 @@ def test_a_web_address_keeps_its_end(address):
 def test_only_a_link_to_the_resource_is_another_form_of_it(start, is_the_resource):
     forms = texts(record(TITLE, f"856 {start}$uhttps://example.org/kaia"), "dc_has_format")
     assert forms == (["https://example.org/kaia"] if is_the_resource else [])
+
+
+@pytest.mark.parametrize(("sort", "field"), [("x", "852 0  $bMagasin"), ("z", "150    $aHavner")])
+def test_a_record_that_describes_no_resource_is_reported_and_breaks_no_shape(tmp_path, sort, field):
+    report = fondsgraph.convert(write(tmp_path / "in.mrc", record(TITLE) + record(field, sort=sort)), tmp_path / "rdf")
+    assert not report.findings
+    assert [(each.what, each.lines) for each in report.sources[0].not_carried] == [
+        ("a record of holdings, a subject or a class", [2])
+    ]

@@ -23,6 +23,7 @@ _HEADINGS = {"dc_subject", "dc_spatial"}
 # In these fields of MARC 21, the second indicator names the vocabulary.
 _WITH_THESAURUS = {"600", "610", "611", "630", "650", "651"}
 _THESAURI = {"0": "LCSH", "2": "MESH"}
+_NOT_BIBLIOGRAPHIC = set("uvwxyz")  # by position 6 of the leader
 _DATES_AS_SPAN = set("cdikmqu")
 _OPEN_MARKS = tuple(",.:;/=")
 # MARC 21 ends a subfield with the mark that leads to the next. An initial or abbreviation keeps its full stop.
@@ -36,7 +37,11 @@ def read_marc(records: Iterable[MarcRecord], rules: CatalogueRules, log: Log, di
         if (record.value("004", "r") if reader.is_danish else record.leader[5:6]) == "d":
             log.omit("a record marked as deleted", "The library has withdrawn it.", record.line)
             continue
-        descriptions.append(reader.authority_record() or as_record(reader.entries(), record.line))
+        authority = reader.authority_record()
+        if not (authority or reader.is_danish or record.value("245", "a")) and record.leader[6:7] in _NOT_BIBLIOGRAPHIC:
+            log.omit("a record of holdings, a subject or a class", "It describes no resource or agent.", record.line)
+            continue
+        descriptions.append(authority or as_record(reader.entries(), record.line))
         reader.report_unused()
     return descriptions
 
