@@ -82,3 +82,8 @@ def test_a_record_that_describes_no_resource_is_reported_and_breaks_no_shape(tmp
     assert [(each.what, each.lines) for each in report.sources[0].not_carried] == [
         ("a record of holdings, a subject or a class", [2])
     ]
+
+
+@pytest.mark.parametrize(("code", "types"), [("a", ["Dataset"]), ("b", ["Software"]), ("d", ["Text"]), ("u", [])])
+def test_a_computer_file_is_software_only_if_it_says_so(code, types):
+    assert texts(record(TITLE, sort="m", fixed=code.rjust(27)), "dc_type") == types

@@ -112,8 +112,9 @@ class _Reader:
     def _coded_in_marc21(self) -> Iterator[Entry]:
         leader, fixed = self.record.leader.ljust(24), self.record.value("008").ljust(40)
         self.used.update((id(field), "") for field in self.record.fields if field.tag == "008")
-        kind = "Collection" if leader[7] == "c" else self.crosswalk.codes["types"].get(leader[6], "")
-        yield Entry("dc_type", kind, {"vocabulary": "DCMIType"})
+        codes = self.crosswalk.codes
+        kind = codes["computer_files"].get(fixed[26], "") if leader[6] == "m" else codes["types"].get(leader[6], "")
+        yield Entry("dc_type", "Collection" if leader[7] == "c" else kind, {"vocabulary": "DCMIType"})
         if fixed[7:11].isdecimal() and not (self.record.value("260", "c") or self.record.value("264", "c")):
             first, last = fixed[7:11], fixed[11:15]
             is_span = fixed[6] in _DATES_AS_SPAN and last.isdecimal() and last > first
