@@ -78,8 +78,8 @@ def _may_be_numbered(mention: Entry) -> bool:
 
 
 def traits_in_ntriples(ntriples: bytes) -> dict[str, Traits]:
-    patterns = [f"{re.escape(iri)}> " for iri in _TELLING]
-    patterns.append(rf"/finding-aid/[^>]*> <{re.escape(_IDENTIFIER)}> ")
+    words = "|".join(sorted(iri.rpartition("#")[2] for iri in _TELLING))
+    patterns = f"#(?:{words})> ", rf"/finding-aid/[^>]*> <{re.escape(_IDENTIFIER)}> "
     return traits_in(quad for pattern in patterns for quad in statements_with(ntriples, pattern))
 
 
