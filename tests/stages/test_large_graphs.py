@@ -15,6 +15,7 @@ NESTED = ead(
     + "</dsc>"
 )
 SMALLEST = {
+    "rdf.ntriples._PIECE_BYTES": 300,
     "rico.lower.stored_graph.MOST_STATEMENTS_HELD": 40,
     "rico.lower.stored_graph._STATEMENTS_AT_ONCE": 7,
     "rico.lower.stored_graph._OPEN_SUBJECTS": 2,
@@ -119,16 +120,57 @@ def test_real_files(both_ways, tmp_path):
     assert len(both_ways(fondsgraph.rebuild, tmp_path / "rdf", to="ead3")) > 5
 
 
-def test_publishing(tmp_path, monkeypatch):
-    def published(name):
-        assert fondsgraph.publish(source, store=tmp_path / name).ok
-        view = View(tmp_path / name)
-        hits = view.search.having(0, 100, sort=["unit"]).hits
-        return set(view.dataset), [each.digest for each in view.catalogue.graphs.values()], sorted(hits)
+@pytest.fixture
+def publish_both_ways(tmp_path, monkeypatch):
+    def outcome(inputs, name, options):
+        report, view = fondsgraph.publish(inputs, tmp_path / name, **options), View(tmp_path / name)
+        hits = sorted(view.search.having(0, 100, sort=["unit"]).hits)
+        return [hit.title for hit in hits], report.to_json(), set(view.dataset), view.catalogue.graphs, hits
 
-    source = write(tmp_path / "a.xml", ead(f"<dsc>{component('Serie', FILES)}</dsc>"))
-    whole = published("whole")
-    for name, value in SMALLEST.items():
-        monkeypatch.setattr(f"fondsgraph.{name}", value)
-    assert published("pieces") == whole
-    assert len(whole[2]) == 7
+    def compare(inputs, **options):
+        whole = outcome(inputs, "whole", options)
+        for name, value in SMALLEST.items():
+            monkeypatch.setattr(f"fondsgraph.{name}", value)
+        assert outcome(inputs, "pieces", options) == whole
+        return whole[0]
+
+    return compare
+
+
+def test_publishing(publish_both_ways, tmp_path):
+    assert len(publish_both_ways(write(tmp_path / "a.xml", ead(f"<dsc>{component('Serie', FILES)}</dsc>")))) == 7
+
+
+@pytest.mark.parametrize(("audience", "count"), [("all", 12), ("public", 3)])
+@pytest.mark.parametrize("validate", [True, False])
+def test_publishing_turtle(publish_both_ways, tmp_path, audience, count, validate):
+    titles = publish_both_ways(converted(tmp_path, NESTED), audience=audience, validate=validate)
+    assert (len(titles), "Skjult" in titles) == (count, audience == "all")
+
+
+@pytest.mark.parametrize("rules", ["", 'younger_than = 75\nfields = ["scopecontent"]'])
+def test_the_public_part_of_the_preserved_samples(publish_both_ways, tmp_path, rules):
+    fondsgraph.convert([SAMPLES, SAMPLES.parent / "sakarkiv"], tmp_path / "rdf", audience="all", validate=False)
+    assert publish_both_ways(tmp_path / "rdf", profile=write(tmp_path / "profile.toml", f"[audience]\n{rules}"))
+
+
+def test_a_rule_withholds_from_turtle(publish_both_ways, tmp_path):
+    series = component("Serie", FILES, 'level="series"', "<unitid>S</unitid>")
+    profile = write(tmp_path / "profile.toml", '[audience]\nsubtrees = ["S"]')
+    graph = converted(tmp_path, ead(f"<dsc>{series}{component('Åpen')}</dsc>"))
+    assert len(publish_both_ways(graph, profile=profile)) == 2
+
+
+def test_a_finding_in_turtle_has_its_line_and_the_encoding_is_told_once(publish_both_ways, tmp_path):
+    graph = converted(tmp_path, NESTED)
+    edit = f'<{BASE}record/f/m1> rico:beginningDate "1990"^^xsd:gYear ; rico:endDate "1950"^^xsd:gYear .'
+    write(graph, (graph.read_text(encoding="utf-8") + edit).encode("cp1252"))
+    assert publish_both_ways(graph, audience="all") == []
+
+
+@pytest.mark.parametrize("options", [{"audience": "public"}, {"audience": "all", "validate": False}])
+def test_large_turtle_is_not_read_whole(tmp_path, monkeypatch, options):
+    graph = converted(tmp_path, NESTED)
+    monkeypatch.setattr("fondsgraph.stages.steps.rdf_files.LARGE_BYTES", 0)
+    monkeypatch.delattr("fondsgraph.files.source.Source.read")
+    assert fondsgraph.publish(graph, tmp_path / "store", **options).ok

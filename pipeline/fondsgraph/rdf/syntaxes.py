@@ -64,6 +64,10 @@ def to_ntriples(quads: Iterable[ox.Quad]) -> bytes:
     return ox.serialize((quad.triple for quad in quads), format=ox.RdfFormat.N_TRIPLES) or b""
 
 
+def write_ntriples(quads: Iterable[ox.Quad], file: IO[bytes]) -> None:
+    ox.serialize((quad.triple for quad in quads), file, ox.RdfFormat.N_TRIPLES)
+
+
 def serialised(quads: Iterable[ox.Quad], media_type: str) -> bytes:
     """Each statement once, grouped by subject."""
     triples = sorted({quad.triple for quad in quads}, key=lambda each: (str(each.subject)[:-1], str(each)))

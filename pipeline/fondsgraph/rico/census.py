@@ -2,12 +2,13 @@
 
 import re
 from functools import cache
+from itertools import chain
 
 import pyoxigraph as ox
 
 from fondsgraph.rdf.namespaces import PREFIXES, expand
-from fondsgraph.rdf.ntriples import statements_with
-from fondsgraph.rico.graph import Graph
+from fondsgraph.rdf.ntriples import NTriples, contains, size_of, statements_with
+from fondsgraph.rico.lower.stored_graph import graph_of
 from fondsgraph.rico.vocabulary import ANY_UNIT, UNIT_CLASSES, ancestors, terms
 
 _RICO = re.escape(PREFIXES["rico"])
@@ -21,7 +22,7 @@ def with_doubtful_terms(ntriples: bytes) -> list[ox.Quad]:
         word, _, after = found.decode(errors="ignore").partition("> ")
         if not (term := terms().get(f"rico:{word}")) or (term.sort == "class") != (after == "."):
             doubtful.append(re.escape(word))
-    return statements_with(ntriples, f"{_RICO}(?:{'|'.join(doubtful)})> ") if doubtful else []
+    return list(statements_with(ntriples, f"{_RICO}(?:{'|'.join(doubtful)})> ")) if doubtful else []
 
 
 @cache
@@ -31,11 +32,11 @@ def _counted_terms() -> str:
     return f"{_RICO}(?:{'|'.join(name.removeprefix('rico:') for name in names)})> "
 
 
-def count_described(ntriples: bytes) -> tuple[int, int, int]:
+def count_described(ntriples: NTriples) -> tuple[int, int, int]:
     """Units, agents and catalogue records. Documents are no units, and an agent that is only named is no agent."""
-    graph = Graph(statements_with(ntriples, _counted_terms()))
-    if (record := expand("fg:CatalogueRecord")).encode() in ntriples:
-        graph.add(statements_with(ntriples, re.escape(record)))
+    record = expand("fg:CatalogueRecord")
+    records = statements_with(ntriples, re.escape(record)) if contains(ntriples, record.encode()) else ()
+    graph = graph_of(chain(statements_with(ntriples, _counted_terms()), records), size_of(ntriples))
     units = set[str]().union(*map(graph.of_class, UNIT_CLASSES))
     # With no narrower class and no place in a description, it is only linked to.
     bare = graph.of_class(ANY_UNIT) - units

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 import pyoxigraph as ox
 
 from fondsgraph.rdf.namespaces import OF_CONCEPTS, PREFIXES, expand
-from fondsgraph.rdf.ntriples import statements_with, stating
+from fondsgraph.rdf.ntriples import NTriples, contains, statements_with, stating
 from fondsgraph.rdf.syntaxes import to_ntriples
 from fondsgraph.rico.census import count_described
 from fondsgraph.rico.datasets import is_marked
@@ -19,9 +19,9 @@ _NAMING = {ox.NamedNode(expand(name)) for name in ("rdf:type", "rdfs:label", "ri
 _TYPE, _HAS_TOP_CONCEPT = ox.NamedNode(expand("rdf:type")), ox.NamedNode(expand("skos:hasTopConcept"))
 
 
-def is_vocabulary(ntriples: bytes) -> bool:
+def is_vocabulary(ntriples: NTriples) -> bool:
     """It has concepts, and says nothing in RiC-O but of them. So a file that gives a unit a subject is none."""
-    if PREFIXES["skos"].encode() not in ntriples or expand("fg:formatVersion").encode() in ntriples:
+    if contains(ntriples, expand("fg:formatVersion").encode()) or not contains(ntriples, PREFIXES["skos"].encode()):
         return False
     if is_marked(ntriples) or not (concepts := _concepts(ntriples)) or any(count_described(ntriples)):
         return False
@@ -35,17 +35,17 @@ def but_for_concepts(quads: list[ox.Quad]) -> list[ox.Quad]:
     return [quad for quad in quads if quad.subject not in concepts]
 
 
-def _concepts(ntriples: bytes) -> set[object]:
+def _concepts(ntriples: NTriples) -> set[object]:
     """With their schemes and collections."""
     return _of_class(ntriples, _CLASSES).union(quad.subject for quad in stating(ntriples, OF_CONCEPTS))
 
 
-def _of_class(ntriples: bytes, names: Iterable[str]) -> set[object]:
+def _of_class(ntriples: NTriples, names: Iterable[str]) -> set[object]:
     pattern = "|".join(re.escape(f"<{expand(name)}> .") for name in names)
     return {quad.subject for quad in statements_with(ntriples, pattern) if quad.predicate == _TYPE}
 
 
-def schemes_of(ntriples: bytes) -> list[str]:
+def schemes_of(ntriples: NTriples) -> list[str]:
     """Those that it declares and has concepts in. A scheme that it only names is another vocabulary's."""
     memberships = stating(ntriples, ("skos:inScheme", "skos:topConceptOf", "skos:hasTopConcept"))
     filled = {quad.subject if quad.predicate == _HAS_TOP_CONCEPT else quad.object for quad in memberships}

@@ -9,7 +9,7 @@ from collections.abc import Iterable, Iterator
 import pyoxigraph as ox
 
 from fondsgraph.rdf.namespaces import expand
-from fondsgraph.rdf.ntriples import stating
+from fondsgraph.rdf.ntriples import NTriples, contains, stating
 from fondsgraph.rico.lower.hierarchy import DIRECT_PARTS, LOOSE_PARTS
 from fondsgraph.rico.vocabulary import terms
 
@@ -20,9 +20,9 @@ UPWARDS = {ox.NamedNode(expand(terms()[name].inverse)) for name in (*DIRECT_PART
 _MARKS = (f"<{expand('fg:audience')}>".encode(), b"data-audience=")
 
 
-def is_marked(ntriples: bytes) -> bool:
+def is_marked(ntriples: NTriples) -> bool:
     """Whether anything in it is not public."""
-    return any(mark in ntriples for mark in _MARKS)
+    return any(contains(ntriples, mark) for mark in _MARKS)
 
 
 def own_documents(quads: Iterable[ox.Quad]) -> list[str]:
@@ -31,7 +31,7 @@ def own_documents(quads: Iterable[ox.Quad]) -> list[str]:
     return sorted(subject.value for subject in subjects if isinstance(subject, ox.NamedNode))
 
 
-def own_documents_in(ntriples: bytes) -> list[str]:
+def own_documents_in(ntriples: NTriples) -> list[str]:
     return own_documents(stating(ntriples, ["fg:formatVersion"]))
 
 

@@ -17,12 +17,13 @@ from fondsgraph.model.description import (
 )
 from fondsgraph.model.traits import Traits, agent_traits, fonds_traits
 from fondsgraph.rdf.namespaces import expand
-from fondsgraph.rdf.ntriples import statements_with
+from fondsgraph.rdf.ntriples import NTriples, size_of, statements_with
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.crosswalk.rows import ROWS
 from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import base_of, is_local_agent, is_node, main_documents
 from fondsgraph.rico.lift.identities import identity_of
+from fondsgraph.rico.lower.stored_graph import graph_of
 from fondsgraph.rico.vocabulary import AGENT_CLASSES, agent_type_of
 
 _NAMING_AGENTS = frozenset(row.kind for row in ROWS if row.target == "rico:Agent")
@@ -77,16 +78,16 @@ def _may_be_numbered(mention: Entry) -> bool:
     return bool(mention.children) or not mention.details.keys().isdisjoint(_NUMBERING)
 
 
-def traits_in_ntriples(ntriples: bytes) -> dict[str, Traits]:
+def traits_in_ntriples(ntriples: NTriples) -> dict[str, Traits]:
     words = "|".join(sorted(iri.rpartition("#")[2] for iri in _TELLING))
     patterns = f"#(?:{words})> ", rf"/finding-aid/[^>]*> <{re.escape(_IDENTIFIER)}> "
-    return traits_in(quad for pattern in patterns for quad in statements_with(ntriples, pattern))
+    return traits_in((quad for pattern in patterns for quad in statements_with(ntriples, pattern)), size_of(ntriples))
 
 
-def traits_in(quads: Iterable[ox.Quad]) -> dict[str, Traits]:
-    """As `traits_of`, from a graph that fondsgraph wrote."""
-    graph = Graph(filter(_is_telling, quads))
-    described = {iri: graph.stated_links(iri, "rico:describesOrDescribed") for iri in graph.stated}
+def traits_in(quads: Iterable[ox.Quad], size: int = 0) -> dict[str, Traits]:
+    """As `traits_of`, from a graph that fondsgraph wrote. Its `size` keeps a very large one out of the memory."""
+    graph, describes = graph_of(filter(_is_telling, quads), size), "rico:describesOrDescribed"
+    described = {iri: graph.stated_links(iri, describes) for iri in graph.having(describes)}
     described = {iri: things for iri, things in described.items() if things and base_of(iri)}
     if not described:
         return {}

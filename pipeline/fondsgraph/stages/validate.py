@@ -114,7 +114,7 @@ def _validate_one(settings: Settings, more_shapes: str, source: Source) -> tuple
             file = RdfFile(source, settings.profile.limits, log)
             lifting.count_in_graph(file.ntriples, report)
             results += file.check(file.ntriples, settings.engine, more_shapes)
-            log.matched_rules |= rules_matching(syntaxes.parse_turtle(file.ntriples), settings)
+            log.matched_rules |= rules_matching(file.ntriples, settings)
             results += dias.check_graph(file, settings, log) if is_dias else []
         elif descriptions := lifting.select(lifting.describe(source, settings, log), settings, report):
             results += lifting.lift_checked(

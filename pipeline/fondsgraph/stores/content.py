@@ -11,6 +11,7 @@ from fondsgraph.files.spool import Compressed
 from fondsgraph.files.writing import scratch_file
 from fondsgraph.model.limits import MEBIBYTE
 from fondsgraph.model.text.words import WordsByUnit
+from fondsgraph.rdf.ntriples import NTriples
 from fondsgraph.rico.datasets import is_marked
 from fondsgraph.stores.indexing import entries_of
 
@@ -28,7 +29,7 @@ class Content(NamedTuple):
     """For the search index, where the store has one."""
 
 
-def content_of(ntriples: bytes | IO[bytes], words: WordsByUnit | None = None, is_indexed: bool = True) -> Content:
+def content_of(ntriples: NTriples, words: WordsByUnit | None = None, is_indexed: bool = True) -> Content:
     """For the workers to make, as it takes time."""
     pieces = sorted_pieces(io.BytesIO(ntriples) if isinstance(ntriples, bytes) else ntriples)
     digest, has_internal, size = blake2b(digest_size=16), False, 0
@@ -46,6 +47,7 @@ def content_of(ntriples: bytes | IO[bytes], words: WordsByUnit | None = None, is
 
 def sorted_pieces(file: IO[bytes]) -> Iterable[bytes]:
     """What is too much to sort at once is sorted in runs, which wait compressed and are merged."""
+    file.seek(0)
     waiting, runs, lines = Compressed(), list[Iterator[bytes]](), sorted(set(file.readlines(_SORTED_AT_ONCE)))
     while more := file.readlines(_SORTED_AT_ONCE):
         runs.append(waiting.extend(_in_pieces(lines)))

@@ -4,15 +4,14 @@ The engine's own union of graphs repeats a statement for each source that has it
 all that is written here is written twice, and leaves the default graph with the last source that has it.
 """
 
-from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
-from typing import IO
 
 import pyoxigraph as ox
 
 from fondsgraph.files.writing import scratch_file
 from fondsgraph.rdf.sparql_text import names_dataset
+from fondsgraph.rdf.syntaxes import write_ntriples
 from fondsgraph.stores.content import sorted_pieces, without
 from fondsgraph.stores.publication import Publication, Statements
 
@@ -28,20 +27,13 @@ def merge(dataset: ox.Store) -> None:
     dataset.bulk_extend(ox.Quad(quad.subject, quad.predicate, quad.object) for quad in dataset)
 
 
-def as_ntriples(quads: Iterable[ox.Quad]) -> IO[bytes]:
-    """In a scratch file, for the caller to close."""
-    ntriples = scratch_file()
-    ox.serialize((quad.triple for quad in quads), ntriples, ox.RdfFormat.N_TRIPLES)
-    ntriples.seek(0)
-    return ntriples
-
-
 def take_out(dataset: ox.Store, publication: Publication) -> dict[str, Statements]:
     """Gives what is still to be loaded. A statement that stays is left alone, as a removal is slow and takes space."""
     new = {name: held.statements for name, held in publication.held().items()}
     for name in sorted(publication.outdated()):
         graph, wanted = ox.NamedNode(name), new.get(name, Statements())
-        with as_ntriples(dataset.quads_for_pattern(None, None, None, graph)) as ntriples:
+        with scratch_file() as ntriples:
+            write_ntriples(dataset.quads_for_pattern(None, None, None, graph), ntriples)
             old = sorted_pieces(ntriples)
         for gone in without(old, publication.ntriples(wanted)):
             for quad in ox.parse(gone, ox.RdfFormat.N_TRIPLES, lenient=True):

@@ -17,10 +17,11 @@ from typing import NamedTuple
 import pyoxigraph as ox
 
 from fondsgraph.files.tree import is_hidden
-from fondsgraph.files.writing import make_folder, write_whole
+from fondsgraph.files.writing import make_folder, scratch_file, write_whole
 from fondsgraph.model.errors import QueryError, SourceError, StoreError, UsageError
 from fondsgraph.rdf.namespaces import PREFIXES
 from fondsgraph.rdf.sparql_text import QUERY_BASE
+from fondsgraph.rdf.syntaxes import write_ntriples
 from fondsgraph.rico.links import LINKS_GRAPH
 from fondsgraph.search.renewal import is_current
 from fondsgraph.stores import database, states
@@ -186,7 +187,8 @@ class EmbeddedStore:
         with TemporaryFile() as spool:
             publication = Publication({}, spool)
             for name in sorted(before.graphs):
-                with database.as_ntriples(self.statements(name)) as ntriples:
+                with scratch_file() as ntriples:
+                    write_ntriples(self.statements(name), ntriples)
                     content = content_of(ntriples, earlier.words_in(name))
                 publication.put(name, publication.hold(content))
             with closing(NextState(folder, None, publication, is_merged=True)) as fresh:

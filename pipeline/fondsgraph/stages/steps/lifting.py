@@ -17,6 +17,7 @@ from fondsgraph.model.errors import UsageError
 from fondsgraph.model.findings import Finding, Log, Rule
 from fondsgraph.model.text.pointers import name_pointers
 from fondsgraph.model.traits import Traits
+from fondsgraph.rdf.ntriples import NTriples
 from fondsgraph.rdf.turtle import turtle_head
 from fondsgraph.rico.census import count_described
 from fondsgraph.rico.crosswalk.mapping import Mapping
@@ -140,7 +141,7 @@ def count(descriptions: Sequence[Description], report: SourceReport) -> None:
             report.units += len(walk_units(description.fonds))
 
 
-def count_in_graph(ntriples: bytes, report: SourceReport) -> None:
+def count_in_graph(ntriples: NTriples, report: SourceReport) -> None:
     units, agents, records = count_described(ntriples)
     report.units, report.agents, report.records = report.units + units, report.agents + agents, report.records + records
 

@@ -1,6 +1,6 @@
 """The graphs that a rebuild starts from, in files or in a store, each as something a worker can read."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -15,6 +15,7 @@ from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log, Rule, and_more
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf import syntaxes
+from fondsgraph.rdf.ntriples import NTriples, statements_in
 from fondsgraph.rdf.unread_syntaxes import refuse_unread_syntax
 from fondsgraph.rico.concept_schemes import is_vocabulary, names_for
 from fondsgraph.rico.datasets import Loose, own_documents, split_dataset
@@ -147,10 +148,11 @@ def lower_input(given: GraphInput, limits: Limits, log: Log, in_pages: bool = Fa
     return descriptions
 
 
-def rules_matching(quads: Iterable[ox.Quad], settings: Settings) -> set[Rule]:
+def rules_matching(ntriples: NTriples, settings: Settings) -> set[Rule]:
     """For RDF that is taken as it stands. A rule that would withhold nothing of it is still reported."""
     rules = settings.profile.audience
     with suppress(SourceError):  # the shapes report a broken hierarchy
-        described = lower(Graph(quads), Log(), settings.profile.limits).descriptions if rules.listed() else []
-        return {rule for description in described for rule in mark(description, rules)}
+        if rules.listed():
+            lowered = lower_in_pages(graph_of(statements_in(ntriples)), Log(), settings.profile.limits)
+            return {rule for description in lowered.descriptions for rule in mark(description, rules)}
     return set()

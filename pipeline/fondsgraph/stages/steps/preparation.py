@@ -15,13 +15,14 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.text.words import WordsByUnit
 from fondsgraph.model.traits import Traits
 from fondsgraph.rdf import syntaxes
+from fondsgraph.rdf.ntriples import NTriples, contains, statements_in, whole
 from fondsgraph.rico.concept_schemes import is_vocabulary, schemes_of, vocabulary_graph
 from fondsgraph.rico.crosswalk.mapping import Mapping
 from fondsgraph.rico.datasets import is_marked, own_documents_in, split_dataset
-from fondsgraph.rico.graph import Graph
 from fondsgraph.rico.iris import fonds_of, graph_name, holder_of, main_documents, other_rdf_graph
 from fondsgraph.rico.lift.descriptions import document_iris
-from fondsgraph.rico.lower.descriptions import lower, report_unplaced
+from fondsgraph.rico.lower.descriptions import LoweredGraph, report_unplaced
+from fondsgraph.rico.lower.stored_graph import graph_of
 from fondsgraph.rico.traits import traits_in_ntriples
 from fondsgraph.rules.audience.document_words import searchable_words
 from fondsgraph.rules.audience.marking import mark
@@ -29,7 +30,7 @@ from fondsgraph.runs.failures import one_source
 from fondsgraph.runs.settings import Settings
 from fondsgraph.stages.steps import lifting
 from fondsgraph.stages.steps.edit_files import Edited, refuse_stray_edit
-from fondsgraph.stages.steps.lowering import rules_matching
+from fondsgraph.stages.steps.lowering import lower_in_pages, rules_matching
 from fondsgraph.stages.steps.rdf_files import RdfFile
 from fondsgraph.stores.content import Content, content_of
 from fondsgraph.stores.interface import WritableStore
@@ -98,19 +99,7 @@ def prepare(settings: Settings, bases: frozenset[str], task: Edited, is_indexed:
     prepared, log = Prepared(SourceReport(source.name), is_indexed), Log(source.name)
     with one_source(log, settings.profile.limits):
         if source.is_rdf:
-            file = RdfFile(source, settings.profile.limits, log)
-            for name, ntriples in _graphs_of(file, task):
-                if is_vocabulary(ntriples):
-                    schemes = schemes_of(ntriples)
-                    wanted = name or vocabulary_graph(schemes, source.name)
-                    content = content_of(ntriples, is_indexed=is_indexed)
-                    prepared.graphs.append(_Graph(wanted, content, schemes, VOCABULARY))
-                    continue
-                if settings.audience == "public" and not own_documents_in(ntriples):
-                    quads = syntaxes.parse_turtle(ntriples)
-                    refuse_stray_edit([quad for quad in quads if str(quad.subject) not in task.cleared], bases)
-                fallback = name or other_rdf_graph(settings.profile.base_iri, source.name)
-                _add_statements(prepared, file, ntriples, fallback, settings)
+            _add_rdf(prepared, RdfFile(source, settings.profile.limits, log), task, bases, settings)
         else:
             descriptions = lifting.describe(source, settings, log)
             if not descriptions and any("deleted" in what for what, _ in log.omissions):
@@ -121,10 +110,27 @@ def prepare(settings: Settings, bases: frozenset[str], task: Edited, is_indexed:
     return prepared
 
 
-def _graphs_of(file: RdfFile, task: Edited) -> list[tuple[str, bytes]]:
+def _add_rdf(prepared: Prepared, file: RdfFile, task: Edited, bases: frozenset[str], settings: Settings) -> None:
+    with scratch_file() as scratch:
+        for name, ntriples in _graphs_of(file, task, scratch):
+            if is_vocabulary(ntriples):
+                schemes = schemes_of(ntriples)
+                wanted = name or vocabulary_graph(schemes, file.name)
+                content = content_of(ntriples, is_indexed=prepared.is_indexed)
+                prepared.graphs.append(_Graph(wanted, content, schemes, VOCABULARY))
+                continue
+            if settings.audience == "public" and not own_documents_in(ntriples):
+                quads = statements_in(ntriples)
+                refuse_stray_edit([quad for quad in quads if str(quad.subject) not in task.cleared], bases)
+            fallback = name or other_rdf_graph(settings.profile.base_iri, file.name)
+            _add_statements(prepared, file, ntriples, fallback, settings)
+
+
+def _graphs_of(file: RdfFile, task: Edited, scratch: IO[bytes]) -> list[tuple[str, NTriples]]:
     if task.gains or task.loses or syntaxes.may_name_graphs(file.name):
         return [(name, syntaxes.to_ntriples(quads)) for name, quads in split_dataset(task.applied_to(file.quads))]
-    return [("", file.ntriples)] if file.ntriples else []
+    ntriples = file.in_pieces(scratch)
+    return [("", ntriples)] if contains(ntriples, b"\n") else []
 
 
 def _add_lifted(
@@ -144,14 +150,13 @@ def _add_lifted(
             # A large finding aid's tree of units must not stay in memory beside that of its graph.
             descriptions.clear()
             kept.clear()
-            ntriples.seek(0)
             _add_graph(prepared, graph_name(documents), ntriples, documents, results, words)
 
 
 def _add_graph(
     prepared: Prepared,
     name: str,
-    ntriples: bytes | IO[bytes],
+    ntriples: NTriples,
     documents: list[str],
     results: list[Result],
     words: WordsByUnit | None = None,
@@ -161,7 +166,7 @@ def _add_graph(
         faulty |= {document for document in documents if fonds_of(document) in faulty}
         # So a record that is a source by itself keeps the graph it had.
         prepared.replaces[:] = [iri for iri in prepared.replaces if iri not in faulty]
-        quads = syntaxes.parse_turtle(ntriples)
+        quads = statements_in(ntriples)
         ntriples = syntaxes.to_ntriples(
             quad for quad in quads if holder_of(str(quad.subject).strip("<>")) not in faulty
         )
@@ -170,11 +175,11 @@ def _add_graph(
         prepared.graphs.append(_Graph(name, content_of(ntriples, words, prepared.is_indexed), held))
 
 
-def _add_statements(prepared: Prepared, file: RdfFile, ntriples: bytes, name: str, settings: Settings) -> None:
+def _add_statements(prepared: Prepared, file: RdfFile, ntriples: NTriples, name: str, settings: Settings) -> None:
     documents, rules, log = own_documents_in(ntriples), settings.profile.audience, file.log
     if settings.audience == "all" or not (is_marked(ntriples) or rules.withholds_more):
-        log.matched_rules |= rules_matching(syntaxes.parse_turtle(ntriples), settings)
-        results = file.check(ntriples, settings.engine) if settings.engine else []
+        log.matched_rules |= rules_matching(ntriples, settings)
+        results = file.check(whole(ntriples), settings.engine) if settings.engine else []
         lifting.count_in_graph(ntriples, prepared.report)
         prepared.replaces += main_documents(documents)
         if documents:
@@ -183,15 +188,20 @@ def _add_statements(prepared: Prepared, file: RdfFile, ntriples: bytes, name: st
         _add_graph(prepared, graph_name(documents) if documents else name, ntriples, documents, results)
     elif documents:
         # Only the model knows all that follows from a withheld value, such as an agent known from it alone.
-        graph = Graph(syntaxes.parse_turtle(ntriples))
-        lowered = lower(graph, log, settings.profile.limits, only_own=True)
-        report_unplaced(graph, log, "It is outside the mapping, so it is not known to be public.", name_subjects=False)
-        for description in lowered.descriptions:
-            log.matched_rules |= mark(description, rules, log)
+        lowered = _lowered_and_marked(ntriples, settings, log)
         _add_lifted(prepared, lowered.descriptions, lowered.mapping, settings, log)
     else:
         message = "Something is to be withheld, and that can only be done in a graph that fondsgraph wrote."
         raise SourceError("cannot-withhold", message, "Rebuild it as EAD and publish that, or use --audience all.")
+
+
+def _lowered_and_marked(ntriples: NTriples, settings: Settings, log: Log) -> LoweredGraph:
+    graph = graph_of(statements_in(ntriples))
+    lowered = lower_in_pages(graph, log, settings.profile.limits, only_own=True)
+    report_unplaced(graph, log, "It is outside the mapping, so it is not known to be public.", name_subjects=False)
+    for description in lowered.descriptions:
+        log.matched_rules |= mark(description, settings.profile.audience, log)
+    return lowered
 
 
 def published(report: Report, store: WritableStore) -> Iterator[ox.Quad]:

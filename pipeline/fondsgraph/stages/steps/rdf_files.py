@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from contextlib import AbstractContextManager
 from functools import cached_property
+from typing import IO
 
 import pyoxigraph as ox
 from lxml import etree
@@ -20,7 +21,7 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.limits import Limits
 from fondsgraph.rdf import syntaxes
 from fondsgraph.rdf.namespaces import PREFIXES, expand
-from fondsgraph.rdf.ntriples import stating
+from fondsgraph.rdf.ntriples import NTriples, stating
 from fondsgraph.rico.census import with_doubtful_terms
 from fondsgraph.rico.concept_schemes import is_vocabulary
 from fondsgraph.rico.datasets import own_documents_in
@@ -46,20 +47,38 @@ def is_own_graph(source: Source, limits: Limits) -> bool:
 
 def parsing(source: Source, limits: Limits, log: Log) -> AbstractContextManager[Iterator[ox.Quad]]:
     """The statements one by one. The text of a large Turtle file is never held whole."""
-    if source.size <= LARGE_BYTES or not syntaxes.is_turtle(source.name):
+    if not _is_large_turtle(source):
         return syntaxes.parsing(RdfFile(source, limits, log).text, source.name)
     texts = decode_lines(lambda: source.pieces(limits, PIECE_BYTES), log)
     return syntaxes.parsing(next(texts), source.name, texts)
 
 
+def _is_large_turtle(source: Source) -> bool:
+    return source.size > LARGE_BYTES and syntaxes.is_turtle(source.name)
+
+
 class RdfFile:
     def __init__(self, source: Source, limits: Limits, log: Log) -> None:
-        self.name, self.log = source.name, log
-        data = source.read(limits)
-        self.text = decode(data, log)
-        if "<!ENTITY" in self.text and root_name(data[:HEAD_BYTES]) == "rdf":
+        self.name, self.log, self._source, self._limits = source.name, log, source, limits
+        self._was_decoded = False
+
+    @cached_property
+    def text(self) -> str:
+        data = self._source.read(self._limits)
+        text = decode(data, Log() if self._was_decoded else self.log)
+        if "<!ENTITY" in text and root_name(data[:HEAD_BYTES]) == "rdf":
             # The RDF parser sets no bound on entities, so the XML parser expands them.
-            self.text = etree.tostring(parser.parse(self.text, log), encoding="unicode")
+            return etree.tostring(parser.parse(text, self.log), encoding="unicode")
+        return text
+
+    def in_pieces(self, scratch: IO[bytes]) -> NTriples:
+        """As `ntriples`, but those of a large Turtle file go to the scratch file."""
+        if not _is_large_turtle(self._source):
+            return self.ntriples
+        with parsing(self._source, self._limits, self.log) as quads:
+            syntaxes.write_ntriples(quads, scratch)
+        self._was_decoded = True
+        return scratch
 
     @cached_property
     def quads(self) -> list[ox.Quad]:
