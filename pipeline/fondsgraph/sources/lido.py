@@ -45,12 +45,25 @@ _AGENT_TYPES = {"person": "person", "family": "family", "corporation": "corporat
 
 
 def read_lido(element: Element, log: Log) -> CatalogueRecord:
+    _concepts_as_terms(element)
     reader = _Reader()
     entries = [*reader.identity(element), *reader.events(element)]
     entries += [reader.agent("dc_subject_agent", each) for each in _under(element, "subjectactor")]
     reader.identify(element)
     entries += reader.rest(element, "", log)
     return as_record(entries, line_of(element))
+
+
+def _concepts_as_terms(record: Element) -> None:
+    """LIDO 1.1 may have a skos:Concept in place of a term and its conceptID."""
+    for holder in [each for each in record.iter() if any(local(child) == "concept" for child in each)]:
+        if squeeze(holder.findtext("{*}term") or ""):
+            continue
+        for concept in [child for child in holder if local(child) == "concept"]:
+            for label in [child for child in concept if local(child) == "preflabel"]:
+                label.tag = "term"
+                holder.append(label)
+            concept.tag, concept.text = "conceptID", attribute(concept, "about")
 
 
 def _under(element: Element, name: str) -> list[Element]:

@@ -1,0 +1,41 @@
+"""LIDO as museums really export it."""
+
+from lxml import etree
+
+from fondsgraph.model.findings import Log
+from fondsgraph.sources.lido import read_lido
+
+
+def read(body):
+    """The entries that the body gives, and what is not carried."""
+    log = Log()
+    record = read_lido(etree.fromstring(f"<lido><recordID>1</recordID>{body}</lido>"), log)
+    own = [each for each in record.entries if not each.kind.startswith("ac_") and each.text != "PhysicalObject"]
+    return [(each.kind, each.text, each.details) for each in own], [what for what, _ in log.omissions]
+
+
+def concept(label, address):
+    namespaces = 'xmlns="http://www.w3.org/2004/02/skos/core#" xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"'
+    return f'<Concept {namespaces} rdf:about="{address}"><prefLabel>{label}</prefLabel></Concept>'
+
+
+def event(event_type="", in_actor="", in_role=""):
+    actor = f"<actor><nameActorSet><appellationValue>Ada Vik</appellationValue></nameActorSet>{in_actor}</actor>"
+    in_event = f"<eventActor><actorInRole>{actor}{in_role}</actorInRole></eventActor>"
+    return f"<event><eventType>{event_type}</eventType>{in_event}</event>"
+
+
+def test_a_skos_concept_is_read_as_a_term():
+    subject = f"<subjectConcept>{concept('Streik', 'https://example.org/7')}</subjectConcept>"
+    assert read(event(concept("Acquisition", "https://example.org/1")) + subject) == (
+        [
+            ("dc_contributor", "Ada Vik", {"role": "Acquisition"}),
+            ("dc_subject", "Streik", {"authority": "https://example.org/7"}),
+        ],
+        [],
+    )
+
+
+def test_a_term_goes_before_the_concept_beside_it():
+    body = f"<classification>{concept('Banner', 'https://example.org/7')}<term>Fane</term></classification>"
+    assert read(body) == ([("dc_subject", "Fane", {})], ["<preflabel> in <concept>"])
