@@ -39,3 +39,12 @@ def test_a_skos_concept_is_read_as_a_term():
 def test_a_term_goes_before_the_concept_beside_it():
     body = f"<classification>{concept('Banner', 'https://example.org/7')}<term>Fane</term></classification>"
     assert read(body) == ([("dc_subject", "Fane", {})], ["<preflabel> in <concept>"])
+
+
+def test_further_names_and_numbers_are_reported():
+    numbers = "<actorID>12</actorID><actorID>https://example.org/ada</actorID>"
+    other_name = "<nameActorSet><appellationValue>Ada Holm</appellationValue></nameActorSet>"
+    assert read(event(in_actor=other_name + numbers) + "<recordID>2</recordID>") == (
+        [("dc_creator", "Ada Vik", {"authority": "https://example.org/ada"})],
+        ["<appellationvalue> in <nameactorset>", "<actorid> in <actor>", "<recordid> in <lido>"],
+    )

@@ -80,15 +80,16 @@ class _Reader:
         self.used: set[Element] = set()
         self.identities: dict[Element, dict[str, str]] = {}
 
-    def texts(self, element: Element, *path: str) -> list[str]:
+    def texts(self, element: Element, *path: str, most: int | None = None) -> list[str]:
         found = [element]
         for name in path:
             found = [inner for each in found for inner in _under(each, name)]
-        self.used.update(found)
-        return [text for each in found if (text := squeeze(each.text or ""))]
+        filled = [each for each in found if squeeze(each.text or "")][:most]
+        self.used.update(filled)
+        return [squeeze(each.text or "") for each in filled]
 
     def first(self, element: Element, *path: str) -> str:
-        return "".join(self.texts(element, *path)[:1])
+        return "".join(self.texts(element, *path, most=1))
 
     def identity(self, element: Element) -> Iterator[Entry]:
         """The museum's own number goes first, as aggregators' lidoRecID is often the same in every record."""
@@ -113,21 +114,31 @@ class _Reader:
                     yield Entry("dc_temporal", period(*ends), {"vocabulary": "Period"})
 
     def agent(self, kind: Kind, holder: Element, role: str = "") -> Entry:
-        shown = self.first(holder, "displayactorinrole") or self.first(holder, "displayactor")
         life = [self.first(holder, "vitaldatesactor", end)[:4] for end in ("earliestdate", "latestdate")]
-        self.texts(holder, "actorid")
-        numbers = [(squeeze(each.text or ""), attribute(each, "source")) for each in _under(holder, "actorid")]
-        known = next(filter(None, (recognise(*number) for number in numbers)), None)
         details = {
             "role": ", ".join(dict.fromkeys(self.texts(holder, "roleactor", "term"))) or role,
             "life": "-".join(life) if any(life) else "",
-            "authority": known.link if known else next((number for number, _ in numbers if "://" in number), ""),
+            "authority": self.authority(holder),
             "agent_type": "".join(
                 _AGENT_TYPES.get(attribute(each, "type").lower(), "") for each in _under(holder, "actor")[:1]
             ),
         }
-        name = self.first(holder, "nameactorset", "appellationvalue") or shown
+        name = (
+            self.first(holder, "nameactorset", "appellationvalue")
+            or self.first(holder, "displayactorinrole")
+            or self.first(holder, "displayactor")
+        )
         return Entry(kind, name, {key: value for key, value in details.items() if value}, line=line_of(holder))
+
+    def authority(self, holder: Element) -> str:
+        numbers = {each: squeeze(each.text or "") for each in _under(holder, "actorid")}
+        known = [
+            (each, found.link) for each in numbers if (found := recognise(numbers[each], attribute(each, "source")))
+        ]
+        for each, address in known or [(each, number) for each, number in numbers.items() if "://" in number]:
+            self.used.add(each)
+            return address
+        return ""
 
     def identify(self, element: Element) -> None:
         """Gives each subject and place one of its identifiers. One with no address or source may be any museum's."""
