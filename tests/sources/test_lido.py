@@ -48,3 +48,8 @@ def test_further_names_and_numbers_are_reported():
         [("dc_creator", "Ada Vik", {"authority": "https://example.org/ada"})],
         ["<appellationvalue> in <nameactorset>", "<actorid> in <actor>", "<recordid> in <lido>"],
     )
+
+
+def test_an_attribution_keeps_its_qualifier():
+    entries, _ = read(event(in_role="<attributionQualifierActor>Copy after</attributionQualifierActor>"))
+    assert entries[1:] == [("dc_description", "Copy after: Ada Vik", {})]

@@ -104,7 +104,10 @@ class _Reader:
             words = [*self.texts(event, "eventtype", "term"), *self.texts(event, "eventtype", "conceptid")]
             is_making, name = not words or _MAKING.search(" ".join(words)), "".join(words[:1])
             for actor in _under(event, "eventactor"):
-                yield self.agent("dc_creator" if is_making else "dc_contributor", actor, "" if is_making else name)
+                agent = self.agent("dc_creator" if is_making else "dc_contributor", actor, "" if is_making else name)
+                yield agent
+                for qualifier in self.texts(actor, "attributionqualifieractor"):  # such as "copy after"
+                    yield Entry("dc_description", f"{qualifier}: {agent.text}")
             for date in _under(event, "eventdate"):
                 ends = [self.first(date, end) for end in ("earliestdate", "latestdate")]
                 written = self.texts(date, "displaydate") or ["/".join(dict.fromkeys(filter(None, ends)))]
