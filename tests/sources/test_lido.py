@@ -53,3 +53,11 @@ def test_further_names_and_numbers_are_reported():
 def test_an_attribution_keeps_its_qualifier():
     entries, _ = read(event(in_role="<attributionQualifierActor>Copy after</attributionQualifierActor>"))
     assert entries[1:] == [("dc_description", "Copy after: Ada Vik", {})]
+
+
+def test_the_licence_of_the_record_is_not_that_of_the_object():
+    rights = "<{0}><rightsType><term>{1}</term></rightsType></{0}>".format
+    assert read(rights("rightsWorkSet", "In copyright") + rights("recordRights", "CC0"))[0] == [
+        ("dc_rights", "In copyright", {}),
+        ("dc_other", "CC0", {"heading": "recordrights"}),
+    ]

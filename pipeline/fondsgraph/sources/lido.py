@@ -41,6 +41,8 @@ _IDENTIFIERS = {
 _MAKING = re.compile(
     r"creat|produ|design|manufact|herstell|entwurf|tillverk|valmist|fremstil|lido0+(7|12|224)\b", re.IGNORECASE
 )
+# These are the rights in the catalogue's words, and say nothing of the object.
+_RIGHTS_IN_TEXT = re.compile("recordrights|objectdescriptionrights")
 _AGENT_TYPES = {"person": "person", "family": "family", "corporation": "corporateBody", "institution": "corporateBody"}
 
 
@@ -166,10 +168,12 @@ class _Reader:
             kind = next((kind for end, kind in _BY_PATH.items() if own_path.endswith(end)), None)
             if kind == "dc_publisher" and any(attribute(each, "type") == "former" for each in child.iterancestors()):
                 kind = "dc_description"
+            of_text = _RIGHTS_IN_TEXT.search(own_path)
             if kind:
-                entry = text_entry(kind, child.text or "", line_of(child))
+                entry = text_entry("dc_other" if of_text else kind, child.text or "", line_of(child))
                 entry.details = {"language": language} if (language := attribute(child, "lang")) else {}
                 entry.details |= self.identities.get(child, {})
+                entry.details |= {"heading": of_text[0]} if of_text else {}
                 yield entry
             else:
                 log.omit(f"<{local(child)}> in <{local(element)}>", "Dublin Core has no place for it.", line_of(child))
