@@ -95,6 +95,15 @@ def test_units_become_records(tmp_path):
     )
 
 
+DC = 'xmlns:dc="http://purl.org/dc/elements/1.1/" xmlns:rdf="http://www.w3.org/1999/02/22-rdf-syntax-ns#"'
+NAMED = "<dc:identifier>1</dc:identifier><dc:title>Kaia</dc:title>"
+
+
+def test_a_value_may_be_a_link_with_no_text(tmp_path):
+    source = write(tmp_path / "in.xml", f'<dc {DC}>{NAMED}<dc:rights rdf:resource="https://example.org/free"/></dc>')
+    assert ("rights", "https://example.org/free") in as_dkabm(tmp_path, source)[1]["1"]
+
+
 def test_lido(tmp_path):
     report, records = as_dkabm(tmp_path, ROOT / "data" / "museum")
     assert records["NSM-7"][1:] == [

@@ -40,6 +40,8 @@ def read_record(element: Element) -> CatalogueRecord:
 def _entry(element: Element) -> Entry:
     is_administrative = any(mark in str(element.tag) for mark in _ADMINISTRATIVE)
     kind, written = _KINDS.get((is_administrative, local(element)), "dc_other"), " ".join(map(str, element.itertext()))
+    if not written.strip():
+        written = attribute(element, "resource") or attribute(element, "href")
     entry = text_entry(kind, unwrapped(written) if kind in PROSE_KINDS else squeeze(written), line_of(element))
     scheme = attribute(element, "type").rpartition(":")[2].replace("SKRM", "SRKM")
     details = {"role" if kind in AGENT_KINDS else "vocabulary": scheme, "language": attribute(element, "lang")}
