@@ -13,6 +13,7 @@ from support import (
     SAMPLES,
     as_dkabm,
     dkabm_values,
+    ead,
     independent_check,
     read_rdf,
     run,
@@ -102,6 +103,17 @@ NAMED = "<dc:identifier>1</dc:identifier><dc:title>Kaia</dc:title>"
 def test_a_value_may_be_a_link_with_no_text(tmp_path):
     source = write(tmp_path / "in.xml", f'<dc {DC}>{NAMED}<dc:rights rdf:resource="https://example.org/free"/></dc>')
     assert ("rights", "https://example.org/free") in as_dkabm(tmp_path, source)[1]["1"]
+
+
+@pytest.mark.parametrize("root", ["record", "metadata", "dublincore"])
+def test_dublin_core_is_read_under_the_usual_roots(tmp_path, root):
+    source = write(tmp_path / "in.xml", f"<{root} {DC}>{NAMED}</{root}>")
+    assert ("title", "Kaia") in as_dkabm(tmp_path, source)[1]["1"]
+
+
+def test_an_envelope_with_a_title_does_not_hide_the_finding_aid_in_it(tmp_path):
+    source = write(tmp_path / "in.xml", f"<record {DC}>{NAMED}{ead()}</record>")
+    assert fondsgraph.convert(source, tmp_path / "rdf").sources[0].units == 1
 
 
 def test_lido(tmp_path):

@@ -1,4 +1,4 @@
-"""Reads DKABM, in the namespace of 2006 or today's, and `oai_dc`."""
+"""Reads DKABM, in the namespace of 2006 or today's, `oai_dc`, and other Dublin Core in XML."""
 
 import re
 from urllib.parse import urlsplit
@@ -12,14 +12,20 @@ from fondsgraph.model.text.prose import text_entry, unwrapped
 
 _KINDS = {(each.prefix == "ac", each.name.lower()): kind for kind, each in ELEMENTS.items()}
 _ADMINISTRATIVE = ("/ac/namespace/", "#ac}")
+# Dublin Core has no root element, so each system picks a name.
+_WRAPPERS = ("record", "metadata", "dublincore", "simpledc")
 _BY_IDENTIFIER: set[Kind] = {"dc_is_part_of", "dc_has_part", "dc_references", "dc_is_referenced_by"}
 
 
 def is_record(element: Element) -> bool:
-    tag = str(element.tag)
-    if local(element) in {"record", "metadata"}:
-        return "dkabm" in tag
-    return local(element) in {"dc", "qualifieddc"} and any("purl.org/dc/" in str(child.tag) for child in element)
+    name = local(element)
+    if name in {"record", "metadata"} and "dkabm" in str(element.tag):
+        return True
+    own = (local(child) for child in element if "purl.org/dc/" in str(child.tag))
+    if name in {"dc", "qualifieddc"}:
+        return any(own)
+    # One that has more than plain values may be the envelope of another description.
+    return name.endswith(_WRAPPERS) and "title" in own and not any(map(len, element))
 
 
 def read_record(element: Element) -> CatalogueRecord:
