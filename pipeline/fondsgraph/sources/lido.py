@@ -65,7 +65,8 @@ def _concepts_as_terms(record: Element) -> None:
             for label in [child for child in concept if local(child) == "preflabel"]:
                 label.tag = "term"
                 holder.append(label)
-            concept.tag, concept.text = "conceptID", attribute(concept, "about")
+            holder.append(number := holder.makeelement("conceptID"))
+            number.text, number.sourceline = attribute(concept, "about"), line_of(concept)
 
 
 def _under(element: Element, name: str) -> list[Element]:
