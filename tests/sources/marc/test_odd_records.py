@@ -63,11 +63,12 @@ def test_a_web_address_keeps_its_end(address):
         ("40 ", True),
         ("41 $3Full text", True),
         ("4  $zCoverage from 1950", True),
+        ("4  $3(paper)", False),
         ("42 ", False),
         ("43 ", False),
         ("41 $3Table of contents only", False),
         ("40 $yOmslagsbilde", False),
-        ("4  $3Inhaltsverzeichnis", False),
+        ("41 $3Inhaltsverzeichnis", False),
     ],
 )
 def test_only_a_link_to_the_resource_is_another_form_of_it(start, is_the_resource):

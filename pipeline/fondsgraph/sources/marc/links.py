@@ -4,8 +4,8 @@ import re
 
 from fondsgraph.sources.marc.records import MarcField
 
-# By the second indicator: the resource, a version of it, or not said.
-_TO_THE_RESOURCE = {"0", "1", " ", ""}
+# By the second indicator: the resource, or a version of it.
+_TO_THE_RESOURCE = {"0", "1"}
 # Libraries give those indicators to other links too, and then say so in a label.
 _SOMETHING_ELSE = re.compile(
     r"""
@@ -20,6 +20,8 @@ _SOMETHING_ELSE = re.compile(
 
 
 def leads_to_resource(field: MarcField) -> bool:
-    if field.tag != "856" or field.indicators[-1:] not in _TO_THE_RESOURCE:
+    """With no indicator it does, unless $3 names the material that it is for."""
+    if field.tag != "856" or any(map(_SOMETHING_ELSE.search, field.values("3yz"))):
         return False
-    return not any(map(_SOMETHING_ELSE.search, field.values("3yz")))
+    indicator = field.indicators[-1:].strip()
+    return indicator in _TO_THE_RESOURCE if indicator else not field.values("3")
