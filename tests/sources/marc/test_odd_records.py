@@ -88,3 +88,10 @@ def test_a_record_that_describes_no_resource_is_reported_and_breaks_no_shape(tmp
 @pytest.mark.parametrize(("code", "types"), [("a", ["Dataset"]), ("b", ["Software"]), ("d", ["Text"]), ("u", [])])
 def test_a_computer_file_is_software_only_if_it_says_so(code, types):
     assert texts(record(TITLE, sort="m", fixed=code.rjust(27)), "dc_type") == types
+
+
+def test_unimarc_is_not_read_as_marc21():
+    log = Log()
+    data = record("100    $a20050527d2001    m  y0frey50      ba", "200 1  $aLe quai")
+    assert read_marc(from_iso2709(data, log), CatalogueRules(), log) == []
+    assert ["UNIMARC" in finding.message for finding in log.findings] == [True]

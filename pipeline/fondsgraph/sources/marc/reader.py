@@ -37,6 +37,10 @@ def read_marc(records: Iterable[MarcRecord], rules: CatalogueRules, log: Log, di
         if (record.value("004", "r") if reader.is_danish else record.leader[5:6]) == "d":
             log.omit("a record marked as deleted", "The library has withdrawn it.", record.line)
             continue
+        if record.is_unimarc:
+            message = "The record is UNIMARC, which fondsgraph does not read. It was left out."
+            log.warn("unknown-format", message, "Export it as MARC 21 or Dublin Core.", record.line)
+            continue
         authority = reader.authority_record()
         if not (authority or reader.is_danish or record.value("245", "a")) and record.leader[6:7] in _NOT_BIBLIOGRAPHIC:
             log.omit("a record of holdings, a subject or a class", "It describes no resource or agent.", record.line)

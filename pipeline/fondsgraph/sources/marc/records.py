@@ -56,6 +56,11 @@ class MarcRecord:
         low = [each for each in self.fields if each.tag.startswith("00") and each.subfields]
         return bool(low[0].subfields[0][0]) if low else self.leader[6:10].isspace()
 
+    @property
+    def is_unimarc(self) -> bool:
+        """There, 200 has the title, and 100 starts with a day."""
+        return bool(self.value("200", "a")) and self.value("100", "a")[:8].isdecimal() and not self.value("245", "a")
+
 
 def is_iso2709(head: bytes) -> bool:
     return bool(_LEADER.search(head.lstrip(b"\xef\xbb\xbf\r\n "), endpos=20_000)) and b"\x1f" in head
