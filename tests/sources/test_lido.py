@@ -27,7 +27,8 @@ def event(event_type="", in_actor="", in_role=""):
 
 def test_a_skos_concept_is_read_as_a_term():
     subject = f"<subjectConcept>{concept('Streik', 'https://example.org/7')}</subjectConcept>"
-    assert read(event(concept("Acquisition", "https://example.org/1")) + subject) == (
+    far_down = "\n" * 70_000  # libxml2 keeps a line's number in 16 bits
+    assert read(far_down + event(concept("Acquisition", "https://example.org/1")) + subject) == (
         [
             ("dc_contributor", "Ada Vik", {"role": "Acquisition"}),
             ("dc_subject", "Streik", {"authority": "https://example.org/7"}),

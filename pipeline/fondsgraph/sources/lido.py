@@ -62,11 +62,10 @@ def _concepts_as_terms(record: Element) -> None:
         if squeeze(holder.findtext("{*}term") or ""):
             continue
         for concept in [child for child in holder if local(child) == "concept"]:
-            for label in [child for child in concept if local(child) == "preflabel"]:
+            for label in (child for child in concept if local(child) == "preflabel"):
                 label.tag = "term"
-                holder.append(label)
-            holder.append(number := holder.makeelement("conceptID"))
-            number.text, number.sourceline = attribute(concept, "about"), line_of(concept)
+            holder.extend(list(concept))
+            concept.tag, concept.text = "conceptID", attribute(concept, "about")
 
 
 def _under(element: Element, name: str) -> list[Element]:
