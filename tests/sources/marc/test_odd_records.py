@@ -61,7 +61,7 @@ def test_a_web_address_keeps_its_end(address):
     ("start", "is_the_resource"),
     [
         ("40 ", True),
-        ("41 $3Full text", True),
+        ("41 $3Tocqueville in full", True),
         ("4  $zCoverage from 1950", True),
         ("4  $3(paper)", False),
         ("42 ", False),

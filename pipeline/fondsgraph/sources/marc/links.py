@@ -9,7 +9,7 @@ _TO_THE_RESOURCE = {"0", "1"}
 # Libraries give those indicators to other links too, and then say so in a label.
 _SOMETHING_ELSE = re.compile(
     r"""
-      \b(contents|toc|inhalt|inn?h[oa]lds|innehålls|sisällys|inhoud|sommaire|table\ des|[íi]ndice)
+      \b(contents|toc\b|inhalt|inn?h[oa]lds|innehålls|sisällys|inhoud|sommaire|table\ des|[íi]ndice)
     | \b(sample|excerpt|extract|preview|leseprobe|utdrag|uddrag|abstract|summary|sammendrag|r[ée]sum[ée]|tiivistelmä)
     | \b(cover(\b|bild)|thumbnail|omslag|forside|miniatyr|kansikuva|umschlag|couverture|klappentext)
     | description|beskrivelse|beskrivning|beschreibung|biogra[fp]|\b(reviews?\b|rezension|anmeldelse|omtale)

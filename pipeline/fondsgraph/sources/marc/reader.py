@@ -237,9 +237,9 @@ class _Reader:
         return AuthorityRecord([Entry("record_id", record_id)], line=record.line, agents=[agent])
 
 
-def _address(written: str) -> str:
+def _address(text: str) -> str:
     """A closing / or = is part of it."""
-    return squeeze(written).rstrip(" .,:;")
+    return squeeze(text).rstrip(" .,:;")
 
 
 def _letters(name: str) -> str:

@@ -139,10 +139,8 @@ def from_iso2709(data: bytes, log: Log) -> Iterator[MarcRecord]:
             _report_broken(log, f"Record {number} is cut short, or its directory does not match its fields.", number)
             continue
         tags = [entry[:3].decode() for entry in sorted(entries, key=lambda entry: entry[7:])]
-        record, fields = (
-            MarcRecord(chunk[:24].decode("latin-1"), line=number),
-            list(zip(tags, contents[1:], strict=False)),
-        )
+        record = MarcRecord(chunk[:24].decode("latin-1"), line=number)
+        fields = list(zip(tags, contents[1:], strict=False))
         is_danmarc2 = next((b"\x1f" in each for tag, each in fields if tag.startswith("00")), chunk[6:10].isspace())
         character_set = "Latin-1" if is_danmarc2 else character_set_of(chunk, leaning)
         if not is_danmarc2 and character_set != declared_in(chunk):
