@@ -101,8 +101,9 @@ NAMED = "<dc:identifier>1</dc:identifier><dc:title>Kaia</dc:title>"
 
 
 def test_a_value_may_be_a_link_with_no_text(tmp_path):
-    source = write(tmp_path / "in.xml", f'<dc {DC}>{NAMED}<dc:rights rdf:resource="https://example.org/free"/></dc>')
-    assert ("rights", "https://example.org/free") in as_dkabm(tmp_path, source)[1]["1"]
+    link = '<dc:identifier rdf:resource="https://example.org/kaia"/>'
+    source = write(tmp_path / "in.xml", f"<dc {DC}>{link}{NAMED}</dc>")
+    assert ("identifier", "https://example.org/kaia") in as_dkabm(tmp_path, source)[1]["1"]
 
 
 @pytest.mark.parametrize("root", ["record", "metadata", "dublincore"])

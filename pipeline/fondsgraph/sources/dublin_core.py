@@ -29,7 +29,8 @@ def is_record(element: Element) -> bool:
 
 
 def read_record(element: Element) -> CatalogueRecord:
-    entries = [_entry(child) for child in element]
+    # Bare links go last, since the first identifier may give the record its IRI.
+    entries = [_entry(child) for child in sorted(element, key=lambda child: not _text(child).strip())]
     for position, entry in enumerate(entries):
         if entry.details.get("role") == "sort":
             _join_sort_form(entry, entries[:position])
@@ -43,9 +44,13 @@ def read_record(element: Element) -> CatalogueRecord:
     return as_record([*entries, Entry("ac_sector", sector)], line_of(element))
 
 
+def _text(element: Element) -> str:
+    return " ".join(map(str, element.itertext()))
+
+
 def _entry(element: Element) -> Entry:
     is_administrative = any(mark in str(element.tag) for mark in _ADMINISTRATIVE)
-    kind, written = _KINDS.get((is_administrative, local(element)), "dc_other"), " ".join(map(str, element.itertext()))
+    kind, written = _KINDS.get((is_administrative, local(element)), "dc_other"), _text(element)
     if not written.strip():
         written = attribute(element, "resource") or attribute(element, "href")
     entry = text_entry(kind, unwrapped(written) if kind in PROSE_KINDS else squeeze(written), line_of(element))
