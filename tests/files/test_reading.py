@@ -26,6 +26,11 @@ SAVED_AS = {
     "decomposed letters": PLAIN.replace("å", "a\u030a"),
     "blank line first": f"\r\n{declared('UTF-8')}",
     "absent DTD": f'<!DOCTYPE ead SYSTEM "ead.dtd">{PLAIN.replace("é", "&eacute;")}',
+    "DTD with no file name": f'<!DOCTYPE EAD PUBLIC "+//Kai//DTD\nead.dtd//EN">{PLAIN}',
+    "entities with no file name": (
+        '<!DOCTYPE ead PUBLIC "-//Kai//DTD//EN" [<!ENTITY % more PUBLIC "-//Kai//ENTITIES//EN"> %more;'
+        f"<!ENTITY seal PUBLIC '-//Kai//NONSGML//EN' NDATA GIF>]>{PLAIN}"
+    ),
     "internal entity": f'<!DOCTYPE ead [<!ENTITY b "Blåbær">]>{PLAIN.replace("Blåbær", "&b;")}',
     "cdata": PLAIN.replace("Blåbær", "<![CDATA[Blåbær]]>"),
     "no namespace": PLAIN.replace(' xmlns="http://ead3.archivists.org/schema/"', ""),

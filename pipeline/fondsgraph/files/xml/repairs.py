@@ -10,6 +10,10 @@ from fondsgraph.model.findings import Log
 
 _BEFORE_ROOT = re.compile(r"\A\s*(<\?xml\s[^>]*\?>)?")
 _EXTERNAL_ENTITY = re.compile(r"<!ENTITY\s+(%\s+)?([^\s%]+)\s+(?:SYSTEM|PUBLIC)(?:\s+(?:\"[^\"]*\"|'[^']*'))+\s*>")
+# SGML lets a public identifier stand alone, and XML demands a file name after it.
+_LONE_PUBLIC_ID = re.compile(
+    r"<!(?:DOCTYPE|ENTITY(?:\s+%)?)\s+\S+\s+PUBLIC\s+(?:\"[^\"]*\"|'[^']*')(?=\s*[\[>]|\s+NDATA\b)"
+)
 _ENTITY = re.compile(r"<!ENTITY\s+([^\s%]+)")
 _VERBATIM = r"<!\[CDATA\[.*?(?:]]>|\Z)|<!--.*?(?:-->|\Z)"
 VERBATIM = re.compile(_VERBATIM, re.DOTALL)
@@ -31,6 +35,7 @@ class Repairs:
         """`start` is the file's text, at least as far as its root."""
         root_tag = next((match for match in _ROOT_TAG.finditer(start) if match[1]), None)
         prolog = start[: root_tag.start()] if root_tag else start
+        self._lone_public_ids = len(_LONE_PUBLIC_ID.findall(prolog))
         self._external = {("%" if match[1] else "&", match[2]) for match in _EXTERNAL_ENTITY.finditer(prolog)}
         self._declared = {"amp", "lt", "gt", "quot", "apos", *_ENTITY.findall(prolog)}
         self._mends_entities = self._mends_attributes = False
@@ -60,6 +65,8 @@ class Repairs:
     def _mended_start(self, text: str) -> str:
         """The text is decoded already, so the declaration goes."""
         text = _BEFORE_ROOT.sub(_only_lines, text, count=1)
+        if self._lone_public_ids:
+            text = _LONE_PUBLIC_ID.sub(r'\g<0> ""', text, count=self._lone_public_ids)
         if self._external:
             text = _EXTERNAL_ENTITY.sub(_only_lines, text)
         if self._prefixes and (root_tag := next((match for match in _ROOT_TAG.finditer(text) if match[1]), None)):
