@@ -78,6 +78,19 @@ def test_the_attributes_of_ead1_are_read_as_the_later_elements():
     assert not log.omissions
 
 
+@pytest.mark.parametrize(
+    ("written", "entries"),
+    [
+        ("en français et en anglais", [("language_note", "en français et en anglais")]),
+        ("English and Sami", [("language_note", "English and Sami")]),
+        ("English, Sami", [("language", "English"), ("language", "Sami")]),
+    ],
+)
+def test_the_small_words_of_a_sentence_are_no_language_codes(written, entries):
+    aid, _ = read(ead1(attributes=f'langmaterial="{written}"'))
+    assert said(aid.fonds) == [*entries, ("title", "Fonds")]
+
+
 def test_a_row_of_ead1s_tables_identifies_its_component():
     row = "<drow><dentry><container>3</container></dentry><dentry><unittitle>Maps</unittitle></dentry></drow>"
     aid, log = read(ead1(f"<dsc><c01>{row}</c01></dsc>"))

@@ -6,16 +6,21 @@ from fondsgraph.files.xml.parser import Element, attribute, line_of
 from fondsgraph.model.description import Entry
 
 UNIT_ATTRIBUTES = ("langmaterial", "legalstatus", "otherlegalstatus")
+_CODE = re.compile("[A-Za-z]{2,3}")
 
 
 def unit_attributes(unit: Element) -> list[Entry]:
     languages, status, other_status = (attribute(unit, name) for name in UNIT_ATTRIBUTES)
     line = line_of(unit)
-    entries = [
-        Entry("language", details={"code": word.lower()}, line=line)
-        if re.fullmatch("[A-Za-z]{2,3}", word)
-        else Entry("language", word, line=line)
-        for word in re.findall(r"[^\s,;]+", languages)
-    ]
     statuses = (each for each in (status, other_status) if each not in {"", "otherlegalstatus"})
-    return entries + [Entry("legalstatus", text, line=line) for text in statuses]
+    return _languages(languages, line) + [Entry("legalstatus", text, line=line) for text in statuses]
+
+
+def _languages(written: str, line: int) -> list[Entry]:
+    """Codes, or else names. Among names a short word is no code: `en` and `et` are French, and no languages."""
+    words = re.findall(r"[^\s,;]+", written)
+    if all(_CODE.fullmatch(word) for word in words):
+        return [Entry("language", details={"code": word.lower()}, line=line) for word in words]
+    if any(_CODE.fullmatch(word) for word in words):
+        return [Entry("language_note", written, line=line)]
+    return [Entry("language", word, line=line) for word in words]
