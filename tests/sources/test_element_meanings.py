@@ -249,3 +249,9 @@ def test_a_name_that_is_turned_round_keeps_the_iri_of_the_first_release(tmp_path
     parts = '<part localtype="forename">Ingrid</part><part localtype="surname">Tolvik</part>'
     graph = there_and_back(tmp_path, ead(did=f"<origination><persname>{parts}</persname></origination>"), ["ead3"])
     assert triples('<finding-aid/f/person/ingrid-tolvik-45c942f678a5> rdfs:label "Tolvik, Ingrid" .') <= graph
+
+
+def test_only_a_language_of_iso_639_2_links_to_that_list(tmp_path):
+    languages = "".join(f'<language langcode="{code}"/>' for code in ("deu", "smi", "fkv", "xxx"))
+    graph = lifted(tmp_path, ead(did=f"{TITLE}<langmaterial>{languages}</langmaterial>"))
+    assert values(graph, "rdfs:seeAlso") == [f"http://id.loc.gov/vocabulary/iso639-2/{code}" for code in ("ger", "smi")]

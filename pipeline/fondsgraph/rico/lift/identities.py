@@ -89,24 +89,27 @@ def _is_key(record_id: Entry, agent: Agent) -> bool:
 
 
 def _language(written: str) -> Identity:
-    code, name = _standard_language(written)
+    code, name, is_listed = _standard_language(written)
     links: list[Statement] = [("rico:identifier", Literal(code))]
-    if len(code) == 3 and code.isascii() and code.isalpha():
+    if is_listed:
         links.append(("rdfs:seeAlso", f"http://id.loc.gov/vocabulary/iso639-2/{code}"))
     iri, earlier = word_iri("rico:Language", code), word_iri("rico:Language", written.lower())
     return Identity(iri, name or code, earlier, tuple(links), language="en")
 
 
 @lru_cache(maxsize=256)
-def _standard_language(code: str) -> tuple[str, str]:
-    """The code that stands for all that mean the same, and its English name. An unknown code stands for itself."""
+def _standard_language(code: str) -> tuple[str, str, bool]:
+    """The code that stands for all that mean the same, its English name, and whether ISO 639-2 lists it.
+
+    An unknown code stands for itself.
+    """
     import iso639  # reads its tables, which only a source with a language should wait for
 
     tag = language_tag(code)
     if not iso639.is_language(tag, ("pt1", "pt2b", "pt3", "pt5")):
-        return code.lower(), ""
+        return code.lower(), "", False
     language = iso639.Lang(tag)
-    return language.pt2b or language.pt3 or language.pt5, language.name
+    return language.pt2b or language.pt3 or language.pt5, language.name, bool(language.pt2b)
 
 
 def _numbered(mention: Entry, class_name: str, number: str, vocabulary: str) -> Identity:
