@@ -255,3 +255,11 @@ def test_only_a_language_of_iso_639_2_links_to_that_list(tmp_path):
     languages = "".join(f'<language langcode="{code}"/>' for code in ("deu", "smi", "fkv", "xxx"))
     graph = lifted(tmp_path, ead(did=f"{TITLE}<langmaterial>{languages}</langmaterial>"))
     assert values(graph, "rdfs:seeAlso") == [f"http://id.loc.gov/vocabulary/iso639-2/{code}" for code in ("ger", "smi")]
+
+
+def test_a_place_is_named_in_the_language_of_its_name(tmp_path):
+    place = (
+        '<place xml:lang="sv" localType="seat"><placeEntry xml:lang="fi" localType="seat">Turku</placeEntry></place>'
+    )
+    assert tags(there_and_back(tmp_path, eac(place), ("eac-cpf", "eac2"))) == {"Turku": "fi"}
+    assert fondsgraph.validate(tmp_path / "in.xml").sources[0].not_carried == []

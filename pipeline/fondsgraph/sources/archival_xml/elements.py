@@ -75,7 +75,8 @@ class ElementReader:
         entry.internal |= details.pop("audience", None) is not None
         if "extra_details" in details and "extra_details" in entry.details:
             entry.details["extra_details"] += ";" + details.pop("extra_details").partition(":")[2]
-        omit_details(element, {key: value for key, value in details.items() if key in entry.details}, self.log)
+        others = {key: value for key, value in details.items() if entry.details.get(key, value) != value}
+        omit_details(element, others, self.log)
         entry.details = details | entry.details
 
     def keep(self, entry: Entry, into: list[Entry]) -> None:
@@ -184,6 +185,8 @@ class ElementReader:
         first = next((child for child in element if local(child) in main), None)
         for child in element:
             if child is first:
+                if "language" in entry.details and own_language(child):
+                    del entry.details["language"]  # the nearest one counts
                 self.absorb(entry, child)
                 self.words(entry, child)
             else:
