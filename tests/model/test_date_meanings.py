@@ -154,6 +154,19 @@ def test_a_life_has_no_invented_beginning_or_end(tmp_path, dates, first, last):
     assert (span(turtle), kinds(report)) == ((first, last), [])
 
 
+@pytest.mark.parametrize(
+    ("date", "place", "event", "ends"),
+    [("P50121", "P50119", "Birth", ("1950", "")), ("P50120", "P50118", "Death", ("", "1950"))],
+)
+def test_a_birth_or_death_may_be_typed_by_its_address_in_rda(tmp_path, date, place, event, ends):
+    rda = "http://rdaregistry.info/Elements/a/"
+    said = f'<existDates><dateSet><date localType="{rda}{date}" standardDate="1950"/></dateSet></existDates>'
+    said += f'<place localType="{rda}{place}"><placeEntry>Kotka</placeEntry></place>'
+    _, turtle = convert_and_come_back(tmp_path, eac(said, agent_type="person"))
+    assert (span(turtle), values(turtle, f"{event.lower()}Date")) == (ends, ["1950"])
+    assert re.findall("rico:has(Birth|Death)Place", turtle) == [event]
+
+
 def test_the_code_of_the_source_comes_back_in_its_place(tmp_path):
     _, turtle = convert_text(tmp_path / "a", eac(f"<existDates>{BIRTH}</existDates>", agent_type="person"))
     date = rebuild_text(tmp_path / "a", turtle, "eac-cpf")[1].find(".//existDates/date")

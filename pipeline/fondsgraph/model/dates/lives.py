@@ -9,12 +9,13 @@ from fondsgraph.model.description import Entry
 
 LifeEvent = Literal["beginning", "end", "activity", ""]
 
+# P50121 and P50120 are RDA's dates of birth and death, whose addresses some systems give as the type.
 _WORDS: dict[LifeEvent, str] = {
     "activity": r"activ\w*|fl|floruit|flourish\w*|actif|aktiv|tätig\w*|wirk\w+|virksom|verksam|werkzaam|attiv[oa]",
     "beginning": r"birth\w*|born|f[øö]d(?:t|d|sel\w*)|née?|naissance|geb|geboren|geburt\w*|geboorte\w*|nacid[oa]"
-    r"|nacimiento|nat[oa]|nascita|established|founded",
+    r"|nacimiento|nat[oa]|nascita|established|founded|p50121",
     "end": r"death\w*|died|d[øö]d\w*|morte?|mort[oa]|décès|décédée?|gest|gestorben|sterbe\w*|tod(?:es\w+)?|overl\w+"
-    r"|fallec\w+|muerte|dissolved",
+    r"|fallec\w+|muerte|dissolved|p50120",
 }
 _SIGNS: dict[LifeEvent, str] = {
     "activity": r"^fl\d",

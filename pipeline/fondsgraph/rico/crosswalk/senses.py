@@ -53,10 +53,14 @@ DETAILS_BY_PROPERTY: dict[tuple[str, str], dict[str, str]] = {
 """On the way back: what a property tells beyond the kind of entry, where no node of fondsgraph's own does."""
 PLACE_ROLE_BY_PROPERTY = {"rico:hasBirthPlace": "birth", "rico:hasDeathPlace": "death"}
 
+# The numbers are RDA's, for the date and the place.
 BIRTH = re.compile(
-    r"birth|\bborn\b|fød(t|d|e|sel)|född|födelse|naissance|geburt|gebo(o)?r|nacimiento|nascita", re.IGNORECASE
+    r"birth|\bborn\b|fød(t|d|e|sel)|född|födelse|naissance|geburt|gebo(o)?r|nacimiento|nascita|/P501(21|19)\b",
+    re.IGNORECASE,
 )
-DEATH = re.compile(r"death|\bdied\b|død|död|décès|deces\b|sterbe|gestorben|overl[ie]|fallec|defunci|\bmorte?\b", re.I)
+DEATH = re.compile(
+    r"death|\bdied\b|død|död|décès|deces\b|sterbe|gestorben|overl[ie]|fallec|defunci|\bmorte?\b|/P501(20|18)\b", re.I
+)
 _FAMILY = re.compile(r"\b(famil(y|ie|ien|j|jen|le|ia)|famiglia|slekt(en|a)?|slægt(en)?|släkt(en)?)\W*$", re.IGNORECASE)
 _FAMILY_FIRST = re.compile(r"(famil(ie|ien|jen|le|ia)|famiglia|slekten|slægten|släkten) ", re.IGNORECASE)
 _PERSON = re.compile(r"(^|[/#:])person$", re.IGNORECASE)
