@@ -147,6 +147,8 @@ ACTIVE = '<toDate localType="active" standardDate="1871">active 1871</toDate>'
         (f"<dateRange><fromDate>1840</fromDate>{ACTIVE}</dateRange>", "1840", ""),
         ("<dateRange><fromDate>active 1840</fromDate><toDate>1871</toDate></dateRange>", "", ""),
         ("<dateRange><fromDate>1840</fromDate><toDate>unknown</toDate></dateRange>", "1840", ""),
+        ('<dateRange><fromDate>1961</fromDate><toDate standardDate="2099"/></dateRange>', "1961", ""),
+        ('<dateRange><fromDate>1961</fromDate><toDate standardDate="2099-12-31">2099</toDate></dateRange>', "1961", ""),
     ],
 )
 def test_a_life_has_no_invented_beginning_or_end(tmp_path, dates, first, last):

@@ -14,6 +14,8 @@ RANGE_ENDS: tuple[Kind, ...] = ("date_from", "date_to")
 _BEFORE_COMMON_ERA = re.compile(r"bce?|fkr|vchr|avjc|ac")
 _COMMON_ERA = re.compile(r"ce|ad|ekr|nchr|apr?jc|dc|commonera|christian")
 _QUALIFIERS = frozenset({"era", "calendar", "not_before", "not_after"})
+# The schema of EAC-CPF 2010 allows no later year, so this stands for an end that has not come.
+_STILL_OPEN = {"2099", "2099-12-31"}
 
 
 def normalise(date: Entry) -> None:
@@ -119,6 +121,8 @@ def _shown_members(date: Entry) -> list[Entry]:
 
 def _range(date: Entry, start: Entry, end: Entry) -> str:
     first, last = start.details.get("normal", ""), end.details.get("normal", "")
+    if last in _STILL_OPEN:
+        last, end = "", Entry(end.kind)
     if date.kind == "existence":
         is_active = life_event(start) == "activity"
         is_last_active = life_event(end) == "activity" or (is_active and life_event(end) != "end")
