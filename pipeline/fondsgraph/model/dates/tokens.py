@@ -101,6 +101,8 @@ _FORMS: list[tuple[str, Callable[[_Found], list[Token]]]] = [
     (_TIME, lambda _: [Token("filler")]),
 ]
 _NUMBERED_MONTH = re.compile(r"(0?[1-9]|1[0-2])(?:/|\. ?|-)(\d{4})(?!\d)")
+# `VII.1871` and `I.-VIII.1887`. But `II 1920` may be a volume or a quarter, and `v.1850` is French for `about`.
+_ROMAN_MONTH = re.compile(r"(?!v\.\d)(i{1,3}|i[vx]|vi{0,3}|xi{0,2})\.(?=(?:[-–][ivx]+\.)?\d{4}(?!\d))")
 _NUMBER = re.compile(r"(\d+)(?:(?:st|nd|rd|th|d|er|re|ère|ème|eme|e|ste|de|te|:[ae])\b|[º°ª])?")
 _DAY = re.compile(r"(\d\d?)(?=[ ./-])(?!([./-])\d\d?\2\d{4})")
 _COMPILED = [(re.compile(form), read) for form, read in _FORMS]
@@ -120,6 +122,9 @@ def tokens_of(text: str) -> list[Token]:
             else:
                 taken, position = _digits(text, found.start(), may_be_month=not has_month_name)
             tokens += taken
+        elif found["word"] and (month := _ROMAN_MONTH.match(text, found.start())):
+            tokens.append(Token("month", VOCABULARY[month[1]].number))
+            position = month.end()
         elif found["word"]:
             token, position = _phrase(text, found["word"], position)
             has_month_name |= token.meaning == "month"
