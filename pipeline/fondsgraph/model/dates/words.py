@@ -51,7 +51,7 @@ _ORDINALS = (
     "nineteenth negentiende", "twentieth twintigste",
 )  # fmt: skip
 _THIRDS = (
-    "early beginning start début anfang frühes frühe begin vroeg vroege principios comienzos inicios inizio inizi"
+    "early beginning start début anfang anf frühes frühe begin vroeg vroege principios comienzos inicios inizio inizi"
     " tidlig tidligt tidigt begynnelsen begyndelsen början",
     "mid middle milieu mitte midden medio mediados midten mitten midt",
     "late end fin ende spätes späte eind einde laat finales fines fine ultimo slutten slutningen slutet sent",
