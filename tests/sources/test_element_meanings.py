@@ -263,3 +263,22 @@ def test_a_place_is_named_in_the_language_of_its_name(tmp_path):
     )
     assert tags(there_and_back(tmp_path, eac(place), ("eac-cpf", "eac2"))) == {"Turku": "fi"}
     assert fondsgraph.validate(tmp_path / "in.xml").sources[0].not_carried == []
+
+
+@pytest.mark.parametrize(
+    "holder",
+    [
+        "<physdesc>{}</physdesc>",
+        '<physdescstructured physdescstructuredtype="carrier" coverage="whole"><quantity>1</quantity>'
+        "<unittype>map</unittype>{}</physdescstructured>",
+    ],
+)
+def test_a_height_and_a_width_keep_their_types_and_units(tmp_path, holder):
+    sides = (
+        '<dimensions localtype="height" unit="cm">20</dimensions><dimensions localtype="width" unit="m">3</dimensions>'
+    )
+    secret = '<dimensions audience="internal"><dimensions unit="kg">99</dimensions></dimensions>'
+    source = ead(did=TITLE + holder.format(f"<dimensions>{sides}</dimensions>{secret}"))
+    graph = there_and_back(tmp_path, source, ("ead3",))
+    assert (values(graph, "rico:measure"), values(graph, "fg:localType")) == (["20", "3"], ["height", "width"])
+    assert {"cm", "m", "kg"} & {quad.object.value for quad in graph} == {"cm", "m"}

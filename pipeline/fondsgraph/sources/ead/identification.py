@@ -1,6 +1,6 @@
 """Reads what identifies a unit: the elements of `did`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import lru_cache
 
 from fondsgraph.files.xml.parser import LOCAL_NAMES, Element, attribute, line_of, local
@@ -181,13 +181,14 @@ class IdentificationReader:
 
     def _physical_description(self, element: Element) -> None:
         """Measures become entries of their own. A sentence around them is kept whole as well."""
-        measures = [child for child in element if local(child) in _MEASURES]
+        children = list(_through_dimensions(element))
+        measures = [child for child in children if local(child) in _MEASURES]
         members = [self._measure(child) for child in measures]
         if len(members) > 1:  # they tell of the same material
             self.measure_groups += 1
             for member in members:
                 member.details.setdefault("group", str(self.measure_groups))
-        if not measures or loose_text(element) or len(measures) < len(element):
+        if not measures or loose_text(element) or len(measures) < len(children):
             forget_attributes(measures)
             members.insert(0, self.reader.worded("physical_description", element))
         elif element.keys():
@@ -215,7 +216,7 @@ class IdentificationReader:
             extent.details["extent_type"] = other
         if extent.details.get("extent_type") == "otherphysdescstructuredtype":
             del extent.details["extent_type"]
-        for child in element:
+        for child in _through_dimensions(element):
             key = {"quantity": "quantity", "unittype": "unit"}.get(local(child))
             if key and key not in extent.details:
                 reader.absorb(extent, child)
@@ -308,6 +309,16 @@ def _plain_date(text: str, *attributes: tuple[str, str]) -> tuple[str, dict[str,
     date = Entry("date", squeeze(text), details.copy())
     normalise(date)
     return date.text, None if "normal" not in date.details and SHORT_YEAR.search(text) else date.details
+
+
+def _through_dimensions(element: Element) -> Iterator[Element]:
+    """Its children. A bare `dimensions` around a height and a width gives way, so that each keeps its type and unit."""
+    for child in element:
+        is_wrapper = len(child) and all(local(each) == "dimensions" for each in (child, *child))
+        if is_wrapper and not loose_text(child) and set(child.keys()) <= {"audience"}:
+            yield from child
+        else:
+            yield child
 
 
 def _unparsed_entities(element: Element) -> dict[str, str]:
