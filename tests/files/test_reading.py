@@ -121,6 +121,13 @@ def test_units_with_one_id_or_none_are_kept_apart(tmp_path):
     assert (report.ok, kinds(report)) == (True, ["repeated-identifier"])
 
 
+def test_many_units_with_one_code_are_one_finding_that_names_them_all(tmp_path):
+    units = "\n".join(component(title, did="<unitid>Box 1</unitid>") for title in "ABCDE")
+    [finding] = convert_text(tmp_path, ead(f"<dsc>{units}</dsc>"))[0].findings
+    assert (finding.kind, finding.line, len(finding.singly())) == ("repeated-identifier", 6, 4)
+    assert finding.message.endswith(": line 6 (B), line 7 (C), line 8 (D), line 9 (E).")
+
+
 def test_what_is_inside_an_item_is_its_constituent(tmp_path):
     item = component("Brev", component("Vedlegg", attributes='id="v"'), 'id="b" level="item"')
     expected = "<record/f/b> a rico:Record ; rico:hasDirectConstituent <record/f/v> . <record/f/v> a rico:RecordPart ."

@@ -18,6 +18,8 @@ Rule = tuple[str, str]
 ONLY_LAYOUT = "It only steers layout."
 ONLY_ENCODING = "It only names a code list, or the like field in another standard."
 """The reasons for an omission by which no content is lost."""
+MOST_APART = 3
+"""More faults of one kind than this are a habit, and one finding."""
 
 
 @dataclass(frozen=True, slots=True)

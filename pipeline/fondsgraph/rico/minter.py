@@ -17,7 +17,7 @@ from fondsgraph.model.description import (
     shows_with,
     text_of,
 )
-from fondsgraph.model.findings import Log
+from fondsgraph.model.findings import MOST_APART, Finding, Log, gathered
 from fondsgraph.model.identity.equivalents import own_authorities
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.terms import BETWEEN_AGENTS, GROUPING
@@ -91,6 +91,7 @@ class Minter:
     def __init__(self, identify_by: str, log: Log) -> None:
         self.by_unitid, self.log, self.taken = identify_by == "unitid", log, set[str]()
         self.repeats: dict[str, int] = {}
+        self._repeating: list[Finding] = []
 
     def mint(self, description: Description) -> None:
         if isinstance(description, FindingAid):
@@ -100,6 +101,7 @@ class Minter:
             key = self._claim_key(fonds_iri, authority_key(key, "", True) if key else self._content_key(description))
             description.iri, fonds.iri = finding_aid_iri(key), fonds_iri(key)
             self._mint_parts(fonds, fonds.iri, fonds.iri, "")
+            self._report_repeats()
         elif isinstance(description, CatalogueRecord):
             key = description.record_id or name_segment(description.name)
             description.iri = self._claim(wanted := record_iri(description.entries, key))
@@ -181,5 +183,16 @@ class Minter:
             message = "Another unit has the same identifier, so this one's IRI depends on their order."
             name = _public(main_first(identified.entries), "title")[:120]
             remedy = "Give each unit an id of its own."
-            self.log.warn("repeated-identifier", message, remedy, identified.line, name)
+            self._repeating.append(
+                Finding("warning", "repeated-identifier", message, remedy, self.log.source, identified.line, name)
+            )
         return unique
+
+    def _report_repeats(self) -> None:
+        singles, self._repeating = self._repeating, []
+        if len(singles) <= MOST_APART:
+            self.log.findings += singles
+            return
+        listed = ", ".join(f"line {each.line} ({each.unit})" if each.unit else f"line {each.line}" for each in singles)
+        message = f"{len(singles)} units have another's identifier, so their IRIs depend on their order: {listed}."
+        self.log.findings.append(gathered(singles, message, self.log.source))
