@@ -5,6 +5,7 @@ import pytest
 
 import fondsgraph
 from fondsgraph.model.identity_numbers import holds_identity_number
+from fondsgraph.model.text.keys import name_segment
 from fondsgraph.rdf.namespaces import expand
 from support import (
     BASE,
@@ -282,3 +283,16 @@ def test_a_height_and_a_width_keep_their_types_and_units(tmp_path, holder):
     graph = there_and_back(tmp_path, source, ("ead3",))
     assert (values(graph, "rico:measure"), values(graph, "fg:localType")) == (["20", "3"], ["height", "width"])
     assert {"cm", "m", "kg"} & {quad.object.value for quad in graph} == {"cm", "m"}
+
+
+@pytest.mark.parametrize(
+    ("parts", "label"), [(["Rantala, Aino", "Rantala", "Aino"], "Rantala, Aino"), (["Ola", "Ola"], "Ola, Ola")]
+)
+def test_a_name_that_is_given_whole_and_in_parts_is_said_once(tmp_path, parts, label):
+    source = eac(name="</part><part>".join(parts), record_id="", agent_type="person")
+    graph = lifted(tmp_path, source, profile=PROFILE)
+    [person] = of_class(graph, "rico:Person")
+    assert values(graph, "rdfs:label") == [label]
+    assert person.value == f"{BASE}agent/{name_segment(', '.join(parts))}"
+    for target in ("eac-cpf", "eac2"):
+        assert kinds(fondsgraph.roundtrip(tmp_path / "in.xml", to=target)) == ["no-record-id"]

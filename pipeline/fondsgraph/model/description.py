@@ -252,16 +252,23 @@ def name_from_parts(parts: Iterable[Entry]) -> str:
     )
 
 
+def whole_name_among(parts: Iterable[Entry]) -> str:
+    """The first part, if the others only divide it into surname and forenames once more."""
+    texts = [part.text for part in of_kind(parts, "name_part")]
+    return texts[0] if len(texts) > 2 and texts[0] == _joined(texts[1:]) else ""
+
+
 def name_as_written(name: Entry) -> str:
     """With its parts in the source's order. An IRI is made from this, however the name is shown."""
     parts = [part.text for part in of_kind(name.children, "name_part") if not part.internal]
     return _joined(parts) if parts and name.text == name_from_parts(name.children) else name.text
 
 
-def is_name_from(parts: Iterable[Entry], name: str) -> bool:
+def is_name_from(parts: list[Entry], name: str) -> bool:
     """Whether the parts give the name. A graph of format version 1 has them in the source's order."""
     typed = [(part.details.get("type", ""), part.text) for part in of_kind(parts, "name_part")]
-    return name in {_joined(surname_first(typed)), _joined(text for _, text in typed)}
+    spellings = {_joined(surname_first(typed)), _joined(text for _, text in typed)}
+    return name in spellings or (bool(name) and name == whole_name_among(parts))
 
 
 def _joined(texts: Iterable[str]) -> str:

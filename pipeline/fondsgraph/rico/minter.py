@@ -13,9 +13,11 @@ from fondsgraph.model.description import (
     Unit,
     main_first,
     main_of,
+    name_from_parts,
     of_kind,
     shows_with,
     text_of,
+    whole_name_among,
 )
 from fondsgraph.model.findings import MOST_APART, Finding, Log, gathered
 from fondsgraph.model.identity.equivalents import own_authorities
@@ -53,7 +55,9 @@ def _kind_in_iris(entry: Entry) -> Kind:
 
 def _public_words(entry: Entry, even_internal: bool) -> str:
     if entry.rich is None:
-        return entry.text
+        # A name that its parts repeat has always been in an IRI twice.
+        is_repeated = entry.kind == "name" and entry.text == whole_name_among(entry.children)
+        return name_from_parts(entry.children) if is_repeated else entry.text
     written = as_written(entry.rich)
     return plain_text(written if even_internal else without_internal(written))
 

@@ -5,7 +5,15 @@ import re
 from fondsgraph.files.xml.parser import Element, attribute, line_of, local
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.dates.entries import join_dates
-from fondsgraph.model.description import AGENT_TYPES, UNKNOWN_AGENT_TYPE, Agent, AuthorityRecord, Entry, of_kind
+from fondsgraph.model.description import (
+    AGENT_TYPES,
+    UNKNOWN_AGENT_TYPE,
+    Agent,
+    AuthorityRecord,
+    Entry,
+    of_kind,
+    whole_name_among,
+)
 from fondsgraph.model.errors import SourceError
 from fondsgraph.model.findings import Log
 from fondsgraph.model.identity.equivalents import own_addresses
@@ -247,7 +255,7 @@ class _AgentReader:
         for member in members or [element]:
             name = self.reader.start("name", member)
             self.reader.name_parts(name, [child for child in member if local(child) == "part"])
-            name.text = " ".join(filter(None, (loose_text(member), name.text)))
+            name.text = " ".join(filter(None, (loose_text(member), whole_name_among(name.children) or name.text)))
             if members:
                 self.reader.absorb(name, element, ("id",))
                 name.details["group"] = str(self.groups)
