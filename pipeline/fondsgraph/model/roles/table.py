@@ -24,11 +24,11 @@ CODES: dict[Meaning, str] = {
     "related": "asn auc bnd bsl cph cur dgg dst dte fnd his hnr len oth pat rps sll spn",
 }
 
-# English; Bokmål and Nynorsk; Danish; Swedish; French; German; Dutch; Spanish; Italian.
+# English; Bokmål and Nynorsk; Danish; Swedish; French; German; Dutch; Spanish; Italian; Finnish.
 WORDS: dict[Meaning, str] = {
     "author": """
         author, writer, lyricist, librettist; forfatter, forfattar; författare; auteur, autrice, auteure;
-        autor, autorin, verfasser, verfasserin; schrijver; autora; autore""",
+        autor, autorin, verfasser, verfasserin; schrijver; autora; autore; kirjoittaja""",
     "creator": """
         creator, records creator, originator, origination, provenance, contributor, photographer, artist, architect,
         cartographer, composer, arranger, compiler, editor, illustrator, translator, engraver, draftsman, designer,
@@ -50,18 +50,21 @@ WORDS: dict[Meaning, str] = {
         productor, productora, creador, creadora, colaborador, fotógrafo, fotógrafa, artista, arquitecto, cartógrafo,
         compositor, ilustrador, traductor, grabador, dibujante, impresor;
         soggetto produttore, produttore, creatore, collaboratore, fotografo, architetto, cartografo, compositore,
-        illustratore, traduttore, incisore, disegnatore, stampatore""",
+        illustratore, traduttore, incisore, disegnatore, stampatore;
+        arkistonmuodostaja, tekijä, valokuvaaja""",
     "handler": "case handler; saksbehandler, saksbehandlar, sakshandsamar, saksansvarlig; sagsbehandler; handläggare",
     "collector": """
         collector; samler, samlar; indsamler; samlare, insamlare; collectionneur, collectionneuse, collecteur;
-        sammler, sammlerin; verzamelaar; coleccionista, colector; collezionista, raccoglitore""",
+        sammler, sammlerin; verzamelaar; coleccionista, colector; collezionista, raccoglitore;
+        kerääjä, kokoelmanmuodostaja""",
     "accumulator": "accumulator, accumulation; accumulateur; acumulador; accumulatore",
     "addressee": """
         addressee, recipient; mottaker, mottakar, adressat, kopimottaker, brevmottaker; modtager; mottagare;
-        destinataire; empfänger, empfängerin, adressatin; geadresseerde, ontvanger; destinatario, destinataria""",
+        destinataire; empfänger, empfängerin, adressatin; geadresseerde, ontvanger; destinatario, destinataria;
+        vastaanottaja""",
     "sender": """
         sender; avsender, avsendar, brevskriver; afsender; avsändare, brevskrivare; expéditeur, expéditrice;
-        absender, absenderin; afzender; remitente; mittente""",
+        absender, absenderin; afzender; remitente; mittente; lähettäjä""",
     "publisher": """
         publisher, issuing body; utgiver, utgjevar, forlag; udgiver; utgivare, förlag; éditeur commercial;
         verlag, verleger; uitgever; editorial; editore""",
@@ -73,9 +76,9 @@ WORDS: dict[Meaning, str] = {
     "donor": """
         donor, source, depositor, seller; giver, gjevar, givar, avleverer, deponent; givare, donator;
         donateur, donatrice, déposant, versant, service versant; schenker, schenkerin, stifter, abgebende stelle;
-        bewaargever; donante, depositante; donatore""",
+        bewaargever; donante, depositante; donatore; luovuttaja""",
     "subject": """
         subject, depicted, topic; emne, omtalt, avbildet, avbilda; afbildet; ämne, omtalad, avbildad;
-        sujet, représenté; thema, betreff, abgebildet, abgebildete person; onderwerp, afgebeeld; materia, tema,
-        representado; soggetto, raffigurato""",
+        sujet, représenté; thema, betreff, abgebildet, abgebildete person, dargestellte person; onderwerp,
+        afgebeeld; materia, tema, representado; soggetto, raffigurato; aihe""",
 }
