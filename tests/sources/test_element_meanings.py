@@ -296,3 +296,13 @@ def test_a_name_that_is_given_whole_and_in_parts_is_said_once(tmp_path, parts, l
     assert person.value == f"{BASE}agent/{name_segment(', '.join(parts))}"
     for target in ("eac-cpf", "eac2"):
         assert kinds(fondsgraph.roundtrip(tmp_path / "in.xml", to=target)) == ["no-record-id"]
+
+
+def test_a_pointer_in_an_address_comes_back_in_ead_2002(tmp_path):
+    address = '<address><addressline>URL: <extptr href="https://kai.example/"/></addressline></address>'
+    there_and_back(tmp_path, ead(did=f"{TITLE}<repository><corpname>Kaiarkivet</corpname>{address}</repository>"))
+    turtle = (tmp_path / "rdf" / "in.ttl").read_text(encoding="utf-8")
+    _, root = rebuild_text(tmp_path / "whole", turtle, "ead2002")
+    assert "https://kai.example/" in root.find(".//addressline/extptr").attrib.values()
+    _, root = rebuild_text(tmp_path / "import", turtle, "archivesspace")
+    assert root.findtext(".//addressline") == "URL: https://kai.example/"

@@ -13,6 +13,8 @@ from fondsgraph.targets.xml.dialect import Dialect
 class EadDialect(Dialect, Ead2002Writer):
     """A subclass says what the system can hide, and has any of `adapt`, `amend` and the writer's own methods."""
 
+    leaves_pointers_empty = False
+
     def file(self) -> bytes:
         return self.document(self.root("ead", {"xlink": XLINK}, schema_file=""))
 

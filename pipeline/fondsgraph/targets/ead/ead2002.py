@@ -141,11 +141,21 @@ class Ead2002Writer(EadWriter):
     control_note_element = "note"
     structure_link_type = "type"
     several_authors = False
+    leaves_pointers_empty = True
 
     def __init__(self, aid: FindingAid, log: Log) -> None:
         super().__init__(aid, log)
         self._shared_physdescs: dict[Element, dict[str, Element]] = {}
         """For each `did`, by group."""
+
+    def fitted(self, element: Element, rich: Rich) -> None:
+        """What has no room for a link around words still has room for an empty pointer."""
+        has_room = self.leaves_pointers_empty and self.content.get(name_of(element)) == _BARE
+        links = [node for node in walk(rich) if node.tag == "a"] if has_room else []
+        if links and all("supplied" in link.attributes or not link.children for link in links):
+            self.inline(element, self.fit(rich, _BARE | {"a"}, element))
+        else:
+            super().fitted(element, rich)
 
     def link(self, parent: Element, details: Details, content: Rich) -> None:
         is_inner = "target" in details or name_of(parent) in {"indexentry", "ptrgrp"}
