@@ -37,6 +37,15 @@ def of_class(graph, name):
     return sorted(quad.subject.value for quad in graph if quad.object.value == RICO + name)
 
 
+@pytest.mark.parametrize(("languages", "scripts", "paired"), [("ru", "Cyrl", True), ("ru|en", "Latn|Cyrl", False)])
+def test_a_script_is_a_languages_only_if_there_is_one_of_each(tmp_path, languages, scripts, paired):
+    _, graph = converted(tmp_path, f"{UNITS}language,script\n1,F,T,{languages},{scripts}")
+    with_script = {quad.subject.value for quad in graph if quad.predicate.value.endswith("#scriptCode")}
+    assert any("#language-" in node for node in with_script) == paired
+    fondsgraph.rebuild(tmp_path / "rdf", tmp_path / "atom", to="atom-csv")
+    assert f",{languages},{scripts}," in (tmp_path / "atom" / "descriptions.csv").read_text(encoding="utf-8")
+
+
 @pytest.mark.parametrize("taxonomy", TAXONOMIES)
 def test_each_word_is_read_as_its_term(taxonomy):
     table = TAXONOMIES[taxonomy]

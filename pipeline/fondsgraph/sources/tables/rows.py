@@ -6,7 +6,7 @@ from urllib.parse import quote
 from fondsgraph.model.dates.entries import RANGE_ENDS, compose, normalise
 from fondsgraph.model.dates.normal import between, bounds, normalise_code
 from fondsgraph.model.dates.written import read_date
-from fondsgraph.model.description import Entry
+from fondsgraph.model.description import Entry, of_kind
 from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import DATE_KINDS
 from fondsgraph.model.languages import code_from_table
@@ -15,6 +15,7 @@ from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.table_crosswalk import FieldRule, TableCrosswalk
+from fondsgraph.sources.archival_xml.languages import settle_scripts
 
 _LONGEST_WITH_SPACING = 200
 _MAKING = {"creator", "author", "sender", "addressee"}
@@ -44,7 +45,8 @@ def row_entries(cells: Mapping[str, str], line: int, crosswalk: TableCrosswalk, 
     for column, position in sorted(present):
         if column not in taken[position] and column != crosswalk.language:
             log.omit(f"a value in the column {column}", "The columns that it goes with are empty.", line)
-    return entries
+    languages = settle_scripts(of_kind(entries, "language"), "language_note")
+    return [entry for entry in entries if entry.kind != "language"] + languages
 
 
 def _entry(rule: FieldRule, cells: Mapping[str, str], line: int, taken: set[str]) -> Entry | None:
