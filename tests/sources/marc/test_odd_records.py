@@ -95,3 +95,10 @@ def test_unimarc_is_not_read_as_marc21():
     data = record("100    $a20050527d2001    m  y0frey50      ba", "200 1  $aLe quai")
     assert read_marc(from_iso2709(data, log), CatalogueRules(), log) == []
     assert ["UNIMARC" in finding.message for finding in log.findings] == [True]
+
+
+def test_a_title_in_its_original_script_is_an_alternative_title():
+    originals = ["880 10 $6245-01/(N$aПричал :$bповесть /$cАда Вик.", "880 3  $6246-02$aПорт", "880 1  $6100-03$aВик"]
+    data = record("245 10 $6880-01$aPrichal", *originals)
+    assert texts(data, "dc_title") == ["Prichal"]
+    assert texts(data, "dc_alternative") == ["Причал : повесть", "Порт"]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from fondsgraph.model.authorities import recognise
 from fondsgraph.model.dates.entries import normalise
@@ -19,6 +20,7 @@ _DANISH_AUTHORITIES = "870979"
 _NAME_TAGS = {"100": "person", "110": "corporateBody", "111": "corporateBody"}
 # In MARC 21, a first indicator of 0 makes these private.
 _MAY_BE_PRIVATE = {"361", "541", "542", "561", "583"}
+_TITLES = {"dc_title", "dc_alternative"}
 _HEADINGS = {"dc_subject", "dc_spatial"}
 # In these fields of MARC 21, the second indicator names the vocabulary.
 _WITH_THESAURUS = {"600", "610", "611", "630", "650", "651"}
@@ -98,7 +100,7 @@ class _Reader:
         for field in sorted(
             self.record.fields, key=lambda field: (not field.tag.startswith(("1", "00")), field.tag != "245")
         ):
-            rules = rules_by_tag(self.dialect).get(field.tag, ())
+            rules = self._rules_for(field)
             found += self._identified([entry for rule in rules for entry in self._by_rule(field, rule)], field)
             if self.mapping == "full" and leads_to_resource(field):
                 found += [Entry("dc_has_format", address, line=field.line) for address in self._take(field, "u")]
@@ -112,6 +114,14 @@ class _Reader:
         ):
             if field.tag == "710":  # beside a personal author, a body is the publisher too
                 yield Entry("dc_publisher", self._joined(field, "acs"), line=field.line)
+
+    def _rules_for(self, field: MarcField) -> list[MarcRule]:
+        """Field 880 repeats in another script the field that its $6 names. Of those, the titles are carried."""
+        by_tag = rules_by_tag(self.dialect)
+        if self.is_danish or field.tag != "880":
+            return by_tag.get(field.tag, [])
+        repeated = by_tag.get("".join(field.values("6")).strip()[:3], [])
+        return [replace(rule, kind="dc_alternative") for rule in repeated if rule.kind in _TITLES]
 
     def _coded_in_marc21(self) -> Iterator[Entry]:
         leader, fixed = self.record.leader.ljust(24), self.record.value("008").ljust(40)
