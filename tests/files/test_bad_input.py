@@ -115,3 +115,23 @@ def test_a_zip_file_is_not_listed_again_for_each_member(tmp_path, monkeypatch):
     listings, start = [], zipfile.ZipFile.__init__
     monkeypatch.setattr(zipfile.ZipFile, "__init__", lambda *given: listings.append(1) or start(*given))
     assert (fondsgraph.convert(tmp_path / "all.zip", tmp_path / "out").summary()["units"], len(listings)) == (30, 2)
+
+
+MNEMONIC = "=LDR  00000nam  2200000 a 4500\r\n=245  00$aKaia\r\n"
+MODS = '<mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>Kaia</title></titleInfo></mods>'
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "words"),
+    [
+        ("a.mrk", MNEMONIC, "MarcEdit"),
+        ("a.mrc", f"\ufeff{MNEMONIC}", "MarcEdit"),
+        ("a.xml", f"<modsCollection>{MODS}</modsCollection>", "are MODS"),
+        ("a.xml", f"<OAI-PMH><record><metadata>{MODS}</metadata></record></OAI-PMH>", "are MODS"),
+        ("a.xml", f"<mets><dmdSec>{MODS}</dmdSec></mets>", "is METS"),
+        ("a.rdf", '<RDF><ProvidedCHO xmlns="http://www.europeana.eu/schemas/edm/"/></RDF>', "are EDM"),
+    ],
+)
+def test_a_well_known_format_that_is_not_read_is_named(tmp_path, name, content, words):
+    [finding] = fondsgraph.convert(write(tmp_path / name, content), tmp_path / "rdf").findings
+    assert (finding.kind, words in finding.message) == ("unknown-format", True)

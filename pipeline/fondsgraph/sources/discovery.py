@@ -23,6 +23,7 @@ from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import PACKAGE_FOLDER, add_names
 from fondsgraph.sources.registry import ARCHIVE_FORMATS, read_source
+from fondsgraph.sources.unread_formats import is_mnemonic_marc
 from fondsgraph.sources.xml_registry import OWN_ROOTS, heads_delivery, is_description
 
 RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl", ".trix", ".hdt", ".rj"}
@@ -223,6 +224,8 @@ class _Search:
         if not root and not self.reading.crosswalk and is_format_report(head):
             return "format report"
         if not root and (is_iso2709(head) or is_line_format(head) or suffix in _MARC_SUFFIXES):
+            return "marc"
+        if named and is_mnemonic_marc(head):  # in a folder, it is the working copy of a file that can be read
             return "marc"
         if not (root and is_description(head)) and is_dump_part(source, head, self.reading):
             return "dump"

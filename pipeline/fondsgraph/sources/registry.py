@@ -7,6 +7,7 @@ from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.defaults import CatalogueRules
 from fondsgraph.sources.marc.records import from_iso2709, from_lines
 from fondsgraph.sources.reading import Reading
+from fondsgraph.sources.unread_formats import refuse_mnemonic_marc
 from fondsgraph.sources.xml_registry import FORMATS, MARC_DIALECTS, STREAMED, read_xml
 
 ARCHIVE_FORMATS = ("cases", "folder")
@@ -33,6 +34,7 @@ def _marc(source: Source, reading: Reading) -> list[Description]:
     from fondsgraph.sources.marc.reader import read_marc
 
     data = source.read(reading.limits)
+    refuse_mnemonic_marc(data)
     if not (records := list((from_iso2709 if b"\x1e" in data else from_lines)(data, reading.log))):
         raise SourceError("unknown-format", "The file holds no whole MARC record.", "Export it again.", 1)
     dialect = reading.format_name if reading.format_name in MARC_DIALECTS else "" if b"\x1e" in data else "danmarc2"

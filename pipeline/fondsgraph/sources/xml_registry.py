@@ -25,6 +25,7 @@ from fondsgraph.sources.lido import read_lido
 from fondsgraph.sources.marc.records import from_xml, is_xml_record
 from fondsgraph.sources.noark5.reader import read_noark5
 from fondsgraph.sources.reading import Reading
+from fondsgraph.sources.unread_formats import refuse_unread_xml
 
 LARGE_BYTES = 16 * MEBIBYTE
 """A larger finding aid is read in pieces."""
@@ -107,6 +108,8 @@ def read_descriptions(data: bytes, reading: Reading) -> list[Description]:
         text = decode(data, log)
         root, data = parser.parse(text, log), text.encode()
     found = [(forced, root)] if forced and local(root) != "oai-pmh" else list(_find(root))
+    if not found and not any(map(_is_deleted, root.iter("{*}header"))):
+        refuse_unread_xml(root)
     if local(root) == "oai-pmh":
         _check_response(root, bool(found), log)
     elif not found:
