@@ -65,7 +65,8 @@ BOOK = """<record xmlns="http://www.loc.gov/MARC21/slim"><leader>00000nam a22000
 <controlfield tag="001">1</controlfield><controlfield tag="003">Vik</controlfield>
 <datafield tag="020" ind1=" " ind2=" "><subfield code="a">9780306406157</subfield></datafield>
 <datafield tag="100" ind1="1" ind2=" "><subfield code="a">Lie, Bo</subfield></datafield>
-<datafield tag="245" ind1="1" ind2="0"><subfield code="a">Silda</subfield></datafield></record>"""
+<datafield tag="245" ind1="1" ind2="0"><subfield code="a">Silda</subfield></datafield>
+<datafield tag="856" ind1="4" ind2="0"><subfield code="u">https://example.org/silda</subfield></datafield></record>"""
 
 
 @pytest.fixture(scope="module")
@@ -120,6 +121,10 @@ def without_profile(store, audience="public"):
 def test_a_wrong_choice_stops_serve_with_its_place_and_cause(folder, tmp_path, line, expected):
     with pytest.raises(ProfileError, match=expected):
         fondsgraph.serve(folder / "store", port=0, profile=write(tmp_path / "profile.toml", f"[site]\n{line}\n"))
+
+
+def test_a_records_link_to_the_resource_is_shown_once(site):
+    assert site.get("catalogue/Vik/1").text.count('href="https://example.org/silda"') == 1
 
 
 def test_links_carry_the_reference_as_text(folder):

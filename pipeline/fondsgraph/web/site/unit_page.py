@@ -57,6 +57,9 @@ def _parts(visit: Visit, unit: Hit) -> Listing | None:
 def _record_page(visit: Visit, record: Hit, entries: list[Entry]) -> Response:
     view, number, dates = visit.view, text_of(entries, "ac_identifier"), heading_dates(entries)
     own = [each for each in beyond_heading(entries, record.title, "") if each.kind not in {"ac_sector", "ac_source"}]
+    # MARC's link to the resource is its identifier too.
+    forms = {each.text for each in of_kind(own, "dc_has_format")}
+    own = [each for each in own if each.kind != "dc_identifier" or each.text not in forms]
     return visit.page(
         "record", record=record, above=view.search.above(record), dates=dates,
         layout=laid_out(grouped(_with_targets(view, record, own))), parts=listed(visit, "page", parent=[record.iri]),
