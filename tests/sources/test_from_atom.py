@@ -227,3 +227,16 @@ def test_the_repositories_template_gives_holders(tmp_path, number):
     [holder] = values(graph, "record/F", "hasOrHadHolder")
     assert holder in of_class(graph, "CorporateBody")
     assert values(graph, holder, "identifier") == ["BAY"]
+
+
+@pytest.mark.parametrize("stated_as", ["rico:note", "rico:history"])
+def test_control_fields_are_no_history_and_come_back_also_from_an_earlier_graph(tmp_path, stated_as):
+    table = f"{UNITS}archivalHistory,accessionNumber,levelOfDetail,languageOfDescription\n1,F,T,Found,A7,Full,en|fr"
+    _, graph = converted(tmp_path, table)
+    assert values(graph, "record/F", "history") == ["Found"]
+    assert values(graph, "record/F", "note") == ["A7", "Full", "en|fr"]
+    turtle = (tmp_path / "rdf" / "0.ttl").read_text(encoding="utf-8").replace("rico:note", stated_as)
+    report = fondsgraph.rebuild(write(tmp_path / "graph.ttl", turtle), tmp_path / "atom", to="atom-csv")
+    written = (tmp_path / "atom" / "descriptions.csv").read_text(encoding="utf-8")
+    assert report.findings == []
+    assert [written.count(cell) for cell in (",A7,", ",Full,", ",en|fr,", "Full")] == [1, 1, 1, 1]

@@ -5,7 +5,7 @@ from unicodedata import normalize
 
 from fondsgraph.model.atom.agent_words import ENTITIES, RELATIONSHIPS, ROLES
 from fondsgraph.model.atom.description_words import EVENTS, LEVELS, STATUSES, STORAGE
-from fondsgraph.model.description import STANDARD_LEVELS, Agent, of_kind
+from fondsgraph.model.description import STANDARD_LEVELS, Agent, Entry, of_kind
 from fondsgraph.model.languages import language_tag
 from fondsgraph.model.text.keys import name_key
 
@@ -30,6 +30,10 @@ STATUS_NOTE = "publicationStatus"
 HOLDER_CATEGORY = "Archival institution"
 """What AtoM calls an agent of its repositories template."""
 
+_CONTROL_NOTES = {
+    "descriptionIdentifier", "institutionIdentifier", "rules", "descriptionStatus", "levelOfDetail", "revisionHistory",
+    "languageOfDescription", "scriptOfDescription", "sources", "qubitParentSlug", "accessionNumber",
+}  # fmt: skip
 # AtoM's word for a file in Portuguese, and the usual one for an item in Spanish and Italian.
 _ONLY_IN_OWN_LANGUAGE = {"documento"}
 # A culture that has these has words in every list that AtoM's importer searches. With any other, it may crash.
@@ -42,6 +46,11 @@ _BASIC_TERMS = {
 
 def is_holder(agent: Agent) -> bool:
     return any(category.text == HOLDER_CATEGORY for category in of_kind(agent.entries, "agent_category"))
+
+
+def is_control_note(entry: Entry) -> bool:
+    """It keeps one of AtoM's numbers or control fields, and tells nothing of the records' history."""
+    return entry.kind in {"processinfo", "acqinfo"} and entry.details.get("type") in _CONTROL_NOTES
 
 
 def _key(word: str) -> str:

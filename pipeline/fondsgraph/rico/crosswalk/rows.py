@@ -132,7 +132,7 @@ ROWS = (
     # Its notes
     text("bioghist", "rico:history", source="bioghist"),
     text("custodhist", "rico:history", default=True, source="custodhist"),
-    text("acqinfo", "rico:history", source="acqinfo"),
+    text("acqinfo", "rico:history", "rico:note", source="acqinfo"),
     text("scopecontent", "rico:scopeAndContent", default=True, source="scopecontent"),
     text("appraisal", "rico:history", source="appraisal"),
     text("accruals", "rico:accruals", "rico:generalDescription", source="accruals"),
@@ -151,7 +151,7 @@ ROWS = (
     text("separatedmaterial", "rico:generalDescription", source="separatedmaterial"),
     text("bibliography", "rico:generalDescription", source="bibliography"),
     text("prefercite", "dcterms:bibliographicCitation", source="prefercite"),
-    text("processinfo", "rico:history", source="processinfo"),
+    text("processinfo", "rico:history", "rico:note", source="processinfo"),
     text("odd", "rico:generalDescription", default=True, source="odd, note, descgrp"),
     text("index", "rico:generalDescription", source="index"),
     text("controlaccess", "rico:generalDescription", source="prose in controlaccess"),

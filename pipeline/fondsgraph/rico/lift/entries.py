@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from operator import attrgetter
 
+from fondsgraph.model.atom.terms import is_control_note
 from fondsgraph.model.dates.entries import is_bulk, overall_normal
 from fondsgraph.model.description import Entry, of_kind, public_words
 from fondsgraph.model.findings import Log
@@ -73,7 +74,8 @@ class EntryLifter:
             if row.form is _TEXT:
                 words = self._words(entry, row) if entry.text else None
                 if words and step.property:
-                    holder.statements.append((step.property, words))
+                    is_control = step.property == "rico:history" and is_control_note(entry)
+                    holder.statements.append(("rico:note" if is_control else step.property, words))
                 if step.is_note:
                     notes.append((entry, step, holder, words))
                 else:

@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cache, partial
 from typing import NamedTuple
 
+from fondsgraph.model.atom.terms import is_control_note
 from fondsgraph.model.description import Entry, extent_from_details
 from fondsgraph.model.findings import Log
 from fondsgraph.model.identity.vocabularies import citation_of
@@ -268,7 +269,12 @@ class EntryLowerer:
 
     def _written_with(self, subject: str, node: Lowered, scope: str) -> str:
         placement = self.mapping.place(node.row.kind, scope, self._class_of(subject))
-        return placement.property if placement else ""
+        name = placement.property if placement else ""
+        if name == "rico:history" and is_control_note(node.entry):
+            # An earlier graph has it as history.
+            stated = {checksum(text.value) for text in self.graph.texts(subject, name)}
+            return name if node.lifted_as in stated else "rico:note"
+        return name
 
     def _class_of(self, subject: str) -> str:
         return max(self.graph.classes(subject), key=lambda name: len(ancestors(name)), default="")
