@@ -84,6 +84,7 @@ def test_the_attributes_of_ead1_are_read_as_the_later_elements():
         ("en français et en anglais", [("language_note", "en français et en anglais")]),
         ("English and Sami", [("language_note", "English and Sami")]),
         ("English, Sami", [("language", "English"), ("language", "Sami")]),
+        ("eng, Sami", [("language", ""), ("language", "Sami")]),
     ],
 )
 def test_the_small_words_of_a_sentence_are_no_language_codes(written, entries):

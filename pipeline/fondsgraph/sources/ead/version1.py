@@ -17,10 +17,14 @@ def unit_attributes(unit: Element) -> list[Entry]:
 
 
 def _languages(written: str, line: int) -> list[Entry]:
-    """Codes, or else names. Among names a short word is no code: `en` and `et` are French, and no languages."""
-    words = re.findall(r"[^\s,;]+", written)
-    if all(_CODE.fullmatch(word) for word in words):
-        return [Entry("language", details={"code": word.lower()}, line=line) for word in words]
-    if any(_CODE.fullmatch(word) for word in words):
+    """Codes and names. Among longer words a short one is no code: `en` and `et` are French, and no languages."""
+    phrases = [phrase.split() for phrase in re.split("[,;]", written)]
+    if any(any(map(_CODE.fullmatch, words)) and not all(map(_CODE.fullmatch, words)) for words in phrases):
         return [Entry("language_note", written, line=line)]
-    return [Entry("language", word, line=line) for word in words]
+    return [
+        Entry("language", details={"code": word.lower()}, line=line)
+        if _CODE.fullmatch(word)
+        else Entry("language", word, line=line)
+        for words in phrases
+        for word in words
+    ]
