@@ -187,6 +187,23 @@ def test_a_range_of_version_1_is_lowered_as_it_was_lifted(tmp_path):
     assert (kinds(report), root.findtext(".//toDate")) == ([], "1871")
 
 
+@pytest.mark.parametrize(
+    ("dates", "first"),
+    [
+        ("<unitdate>-</unitdate>", ""),
+        ("<unitdate>1900</unitdate><unitdate>--/--</unitdate>", "1900"),
+        (from_1900("<todate>–</todate>"), "1900"),
+    ],
+)
+def test_a_dash_is_no_fault_and_shows_no_unit_to_be_old(tmp_path, dates, first):
+    source = ead(f"<dsc>{component('Sak', did=dates)}</dsc>")
+    report, turtle = convert_text(tmp_path / "all", source)
+    assert (span(turtle)[0], kinds(report)) == (first, [])
+    source = source.replace("Fonds</unittitle>", "Fonds</unittitle><unitdate>1900</unitdate>")
+    turtle = convert_text(tmp_path / "old", source, profile="[audience]\nyounger_than = 60")[1]
+    assert values(turtle, "title") == ["Fonds"]
+
+
 def test_many_faults_of_one_kind_are_one_finding_that_names_them_all(tmp_path):
     texts = ["snart", "snart", "en gang", "i fjor"]
     parts = "\n".join(component(f"Sak {n}", did=f"<unitdate>{text}</unitdate>") for n, text in enumerate(texts))

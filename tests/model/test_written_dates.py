@@ -185,7 +185,7 @@ UNREAD = [
 ]  # fmt: skip
 UNDATED = [
     "Not-dated", "dates not examined", "n.d.", "[n.d.]", "nd", "undated (2 of 3)", "?", "o. Dat.", "o.J.", "z.j.",
-    "ongedateerd", "s.d.", "sin fecha", "s/f", "senza data", "u.å.", "odat", "May, n.y.", "-", " – ", "--/--",
+    "ongedateerd", "s.d.", "sin fecha", "s/f", "senza data", "u.å.", "odat", "May, n.y.",
 ]  # fmt: skip
 
 

@@ -49,7 +49,7 @@ def read_date(text: str, whole_periods: bool = False) -> Reading:
     if _CODED.fullmatch(text) and (normal := normalise_code(text)):
         return Reading(normal)
     if text and not text.strip(" -–—/"):  # what an export leaves of a range with no ends
-        return Reading(undated=True)
+        return Reading(ongoing=True)
     tokens, has_remark = date_tokens(text)
     tokens = with_periods(_in_context(tokens), whole_periods)
     meanings = {token.meaning for token in tokens}
