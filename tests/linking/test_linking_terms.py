@@ -2,12 +2,14 @@
 
 import csv
 
+import pyoxigraph as ox
 import pytest
 
 import fondsgraph
 from fondsgraph.linking.matching import DEFAULT_THRESHOLD, propose
 from fondsgraph.linking.vocabularies import Vocabularies
 from fondsgraph.model.parties import Label, Party
+from fondsgraph.rico.parties.concepts import concepts
 from support import TURTLE_HEAD, ead, shared, write
 
 SEA = "https://words.example/sea/"
@@ -174,3 +176,10 @@ def test_a_real_vocabulary(tmp_path):
     fondsgraph.publish(shared("corpus", "vocabularies", "los", "los.rdf"), store)
     assert fondsgraph.link(store).proposals == []
     assert links_in(store) == [("exactMatch", "https://psi.norge.no/los/ord/barnehageplass")]
+
+
+@pytest.mark.parametrize(("language", "name"), [("de", "Boote"), ("nb", "Ships"), ("", "Ships")])
+def test_a_concept_is_named_in_the_wanted_language_or_else_in_english(language, name):
+    store, boats = ox.Store(), f'<{SEA}boats> a skos:Concept ; skos:prefLabel "Boote"@de , "Ships"@en .'
+    store.load(TURTLE_HEAD + boats, ox.RdfFormat.TURTLE, to_graph=ox.NamedNode(SEA))
+    assert [concept.names for concept in concepts(store, language)] == [[name]]

@@ -42,8 +42,8 @@ def concepts(dataset: ox.Store, language: str) -> list[Party]:
     iris -= {iri for iri, value in having(dataset, "owl:deprecated") if value in {"true", "1"}}
     labelled: dict[str, list[Label]] = {iri: [] for iri in vocabulary_of}
     for name, standing in _STANDINGS.items():
-        for iri, text, language in sorted({each for each in labels(dataset, name) if each[0] in labelled}):
-            labelled[iri].append(Label(text, language, standing))
+        for iri, text, tag in sorted({each for each in labels(dataset, name) if each[0] in labelled}):
+            labelled[iri].append(Label(text, tag, standing))
     schemes, broader = (dict(sorted(having(dataset, name))) for name in ("skos:inScheme", "skos:broader"))
     found = []
     for iri in sorted(iris & labelled.keys()):
@@ -78,8 +78,10 @@ def _vocabularies(dataset: ox.Store) -> dict[str, str]:
 
 
 def _name(own: list[Label], language: str) -> str:
-    """The preferred label, in this language if there is one. Some vocabularies write `*` for none."""
+    """The preferred label, in this language or else in English. Some vocabularies write `*` for none."""
     worded = [label for label in own if any(map(str.isalnum, label.text))]
     return min(
-        worded, key=lambda label: (label.standing != "preferred", label.language != language), default=Label("")
+        worded,
+        key=lambda label: (label.standing != "preferred", label.language != language, label.language != "en"),
+        default=Label(""),
     ).text
