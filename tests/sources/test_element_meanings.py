@@ -306,3 +306,11 @@ def test_a_pointer_in_an_address_comes_back_in_ead_2002(tmp_path):
     assert "https://kai.example/" in root.find(".//addressline/extptr").attrib.values()
     _, root = rebuild_text(tmp_path / "import", turtle, "archivesspace")
     assert root.findtext(".//addressline") == "URL: https://kai.example/"
+
+
+def test_the_first_of_two_agency_codes_is_still_the_holders_on_the_way_back(tmp_path):
+    agency = "<maintenanceagency><agencycode>NO-B</agencycode></maintenanceagency>"
+    source = ead(control=agency, did=f"{TITLE}<repository><corpname>Kaiarkivet</corpname></repository>")
+    source = source.replace("<control>", '<eadheader><eadid mainagencycode="NO-A"/></eadheader><control>')
+    [holder] = values(there_and_back(tmp_path, source, ("ead3",)), "rico:hasOrHadHolder")
+    assert holder.startswith(f"{BASE}holder/NO-A/")

@@ -142,6 +142,8 @@ class Ead3Writer(EadWriter):
                 agency.set("countrycode", country.text)
         for code in of_kind(entries, "agency_code")[:1]:
             self.worded(agency, "agencycode", code)
+        for code in of_kind(entries, "agency_code")[1:]:
+            self.worded(agency, "otheragencycode", code, self.take(code) | {"kind": code.kind})
         for code in of_kind(entries, "other_agency_code"):
             self.worded(agency, "otheragencycode", code)
         for name in of_kind(entries, "agency_name"):
