@@ -127,3 +127,9 @@ def test_a_folders_dates_are_those_of_its_public_folders(tmp_path, profile, plan
     os.utime(disk / "Styret" / "Klager" / "b.txt", (1.5e9, 1.5e9))
     turtle = public(tmp_path, disk, f"[audience]\n{profile}", plan, source_format="folder")[1]
     assert ("2017-07-14" in turtle, turtle.count('rico:endDate "2001-09-09"')) == (False, 3)
+
+
+def test_an_internal_note_of_an_open_case_is_withheld(tmp_path):
+    files = {"07-00001/sak.txt": f"{OPEN}Merknad: Flyttet\nIntern merknad: {SECRET}"}
+    _, turtle = public(tmp_path, archive(tmp_path / "saker", files))
+    assert ("Flyttet" in turtle, SECRET in turtle) == (True, False)

@@ -10,6 +10,7 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.arrangement import CaseRules
+from fondsgraph.rules.audience.status_words import names_internal_values
 from fondsgraph.sources.cases.agents import ROLES
 from fondsgraph.sources.cases.text import Field, Record
 
@@ -30,7 +31,8 @@ def note(field: Field) -> Entry:
     entry = text_entry("odd", field.value, field.line)
     if field.name:
         entry.details = shared_details(type=squeeze(field.name).lower(), heading=squeeze(field.name))
-        entry.internal = not field.meaning and is_personal_field(field.name, field.value)
+        if not field.meaning:
+            entry.internal = is_personal_field(field.name, field.value) or names_internal_values(field.name)
     return entry
 
 
