@@ -159,3 +159,20 @@ def test_a_dumps_rule_whose_guard_is_missing_withholds(tmp_path):
     given = dump(tmp_path, Registrering=f"Id;RegType;Betegnelse;Bem;Kun\n1;A;Sanglaget;{SECRET};1")
     found, shown = public(tmp_path, given, crosswalk)
     assert (found, "Sanglaget" in shown, SECRET in shown) == (["no-internal-column"], True, False)
+
+
+@pytest.mark.parametrize(
+    ("column", "closed", "harmless"),
+    [
+        ("Merknad", "Klausulert til 2060", "Stengt i 1940"),
+        ("Merknad", "Restricted for 75 years", "Closed in 1985"),
+        ("Merknad", "Taushetsbelagt etter fvl. § 13", "Uoffisiell"),
+        ("Hjemmel", "Offl. § 13", "Vedtektene § 13"),
+        ("U.off", "x", "Nei"),
+        ("Tilgangsbegrensning", "60 år", "Ingen"),
+    ],
+)
+def test_the_usual_ways_to_write_that_a_row_is_closed(tmp_path, column, closed, harmless):
+    table = f"legacyId,parentId,identifier,title,{column}\n1,,F,Sanglaget,{harmless}\n2,1,B,{SECRET},{closed}"
+    found, shown = public(tmp_path, table)
+    assert (found, "Sanglaget" in shown, SECRET in shown) == (["unknown-status-column"], True, False)

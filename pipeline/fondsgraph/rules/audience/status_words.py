@@ -10,7 +10,12 @@ _CLOSED = re.compile(
     r"closed|restricted|confidential|internal|embargo(ed)?|hidden|unpublished|not?n?public|notpublished|internt?"
     r"|sperret|sperra|spærret|spärrad|gesperrt|klausul(ert|eret)|skjermet|skjerma|gradert|lukket|stengt|skjult"
     r"|fortrolig|hemmelig|konfidensiel+|sekretess|vertraulich|taushets(plikt|belagt)|unntatt(fra)?(off\w*)?"
-    r"|(ikke|u)(offentlig|publisert|publiceret)|nonpublié"
+    r"|(ikke|u)(offentlig|publisert|publiceret)|nonpublié|uoff"
+)
+# A closed word with its term or its ground, as in "Klausulert til 2060", or the section of the Norwegian act alone.
+_CLOSED_ON_TERMS = re.compile(
+    rf"({_CLOSED.pattern})((inn|ind|fram|frem)?(till?|until|bis)\d{{4,8}}|(i|for)?\d+(år|years)|(etter|iht|jf)\w+)"
+    r"|(uoff|(uoff)?offl)\d\w*"
 )
 _OPEN = re.compile(
     r"published|public|open|unrestricted|external|publi(sert|ceret|cerad|é|cado)|veröffentlicht|offentlig|åpent?|åben"
@@ -20,7 +25,7 @@ _YES = re.compile(r"yes|y|true|ja|j|x|1|sann|sand")
 _NO = re.compile(r"no|n|false|nei|nej|0|usann|falsk|ingen|none")
 _SAYS_CLOSED = re.compile(
     rf"(is|er)?({_CLOSED.pattern}|draft|utkast|kladde?|private?|restrictions?|klausul(ering)?|sperring|skjerming"
-    r"|gradering)"
+    r"|gradering|accessrestrictions?|((tilgangs|adgangs)?restriksjon|(tilgangs|adgangs)begrensning)(er)?)"
 )
 _SAYS_OPEN = re.compile(r"(is|er)?(published?|publish|public|publiser[te]?s?|publiceret|offentlig|visible|synlig|åpen)")
 _SAYS_STATUS = re.compile(
@@ -32,7 +37,8 @@ _FOR_STAFF = re.compile(r"\w*(intern(?!et|at|e?r(t|ing)|ment|ee)|confidential|fo
 
 
 def means_closed(cell: str) -> bool:
-    return means_draft(cell) or bool(_CLOSED.fullmatch(name_key(cell)))
+    word = name_key(cell)
+    return means_draft(cell) or bool(_CLOSED.fullmatch(word) or _CLOSED_ON_TERMS.fullmatch(word))
 
 
 def names_status(column: str, lacks_status: bool = False) -> bool:
