@@ -133,3 +133,14 @@ def test_an_internal_note_of_an_open_case_is_withheld(tmp_path):
     files = {"07-00001/sak.txt": f"{OPEN}Merknad: Flyttet\nIntern merknad: {SECRET}"}
     _, turtle = public(tmp_path, archive(tmp_path / "saker", files))
     assert ("Flyttet" in turtle, SECRET in turtle) == (True, False)
+
+
+@pytest.mark.parametrize("mark", ["Gradering: Unntatt offentlighet", "Skjermet: Ja", "Offentlig: Nei"])
+def test_another_field_may_close_a_case_or_a_document(tmp_path, mark):
+    files = {
+        "07-00001/sak.txt": f"{OPEN}Tittel: Kurs\nGradering: Ugradert\nSkjermet: Nei\nStatus: Lukket",
+        "07-00001/notater.txt": f"Journalnr: 007-00001\nEmne: {SECRET}\n{mark}",
+        "07-00002/sak.txt": f"{OPEN}Tittel: {SECRET}\n{mark}",
+    }
+    _, turtle = public(tmp_path, archive(tmp_path / "saker", files), DOCUMENTS)
+    assert ("Kurs" in turtle, SECRET in turtle) == (True, False)

@@ -59,6 +59,13 @@ def means_open(cell: str, column: str) -> bool:
     return bool(_OPEN.fullmatch(word) or answer.fullmatch(word))
 
 
+def plainly_closes(column: str, cell: str) -> bool:
+    """As `Gradering: Fortrolig`, `Skjermet: Ja` and `Offentlig: Nei` do."""
+    word, name = name_key(cell), name_key(column)
+    answer = _YES if _SAYS_CLOSED.fullmatch(name) else _NO if _SAYS_OPEN.fullmatch(name) else None
+    return names_status(column) and (means_closed(cell) or bool(answer and answer.fullmatch(word)))
+
+
 def names_internal_values(column: str) -> bool:
     """As `Intern merknad` does."""
     return bool(_FOR_STAFF.fullmatch(name_key(column))) and not names_status(column)

@@ -14,7 +14,7 @@ from fondsgraph.model.text.prose import set_prose
 from fondsgraph.model.text.tree import Node
 from fondsgraph.model.text.words import Words, pack
 from fondsgraph.sources.cases.agents import Register
-from fondsgraph.sources.cases.fields import common_entries, is_closed, note, number_in
+from fondsgraph.sources.cases.fields import common_entries, is_closed, is_screened, note, number_in
 from fondsgraph.sources.cases.text import Field, Record, access_lines, parse_documents
 from fondsgraph.sources.folders.dating import own_dates
 from fondsgraph.sources.folders.file_records import digital_object, id_of, path_identifier
@@ -131,7 +131,7 @@ class Documents:
     def _document(self, record: Record, file: File, position: int) -> Unit:
         reading, rules = self.reading, self.reading.cases
         unit = Unit("item", internal=not reading.audience.publish_documents, line=record.fields[0].line, path=file.path)
-        unit.internal |= any(is_closed(each, rules) for each in record.values("read_access"))
+        unit.internal |= any(is_closed(each, rules) for each in record.values("read_access")) or is_screened(record)
         place, number = Place(unit, file.path, self.case), squeeze(record.value("journal_number"))
         if number:
             unit.entries.append(Entry("identifier", number, shared_details(type="journalnummer")))

@@ -10,7 +10,7 @@ from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
 from fondsgraph.rules.arrangement import CaseRules
-from fondsgraph.rules.audience.status_words import names_internal_values
+from fondsgraph.rules.audience.status_words import names_internal_values, plainly_closes
 from fondsgraph.sources.cases.agents import ROLES
 from fondsgraph.sources.cases.text import Field, Record
 
@@ -100,3 +100,8 @@ def common_entries(record: Record, rules: CaseRules, taken: set[str]) -> list[En
 
 def is_closed(access: Field, rules: CaseRules) -> bool:
     return squeeze(access.value).casefold().strip("'\".") not in {word.casefold() for word in rules.open_access}
+
+
+def is_screened(record: Record) -> bool:
+    """A field that is not known says that it is closed, whatever the read access says."""
+    return any(plainly_closes(each.name, each.value) for each in record.fields if each.name and not each.meaning)

@@ -9,7 +9,7 @@ from fondsgraph.model.description import Description, Entry, FindingAid, Unit
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.sources.cases.agents import Register
 from fondsgraph.sources.cases.documents import Documents, read_text
-from fondsgraph.sources.cases.fields import classification, common_entries, is_closed, note, number_in
+from fondsgraph.sources.cases.fields import classification, common_entries, is_closed, is_screened, note, number_in
 from fondsgraph.sources.cases.series import arrange
 from fondsgraph.sources.cases.text import Field, Record, parse_case_file, split_off_documents
 from fondsgraph.sources.folders.examining import examined_tree
@@ -66,8 +66,7 @@ class _CaseReader:
         place = Place(unit, unit.path, above)
         own_text, documents_text = split_off_documents(read_text(file) if file else "", self.meanings)
         record = parse_case_file(own_text, self.meanings)
-        accesses = record.values("read_access")
-        unit.internal = not accesses or any(is_closed(each, self.rules) for each in accesses)
+        accesses, unit.internal = record.values("read_access"), self._is_withheld(record)
         number = self._number(folder, record, place)
         if not accesses:
             self._warn_of_no_access(folder, file, above)
@@ -94,10 +93,12 @@ class _CaseReader:
 
     def _is_closed_case(self, folder: Folder) -> bool:
         """For one that lies inside another, where its files count as that one's documents."""
-        if not (file := self._case_file(folder)):
-            return False
-        accesses = parse_case_file(read_text(file), self.meanings).values("read_access")
-        return not accesses or any(is_closed(each, self.rules) for each in accesses)
+        file = self._case_file(folder)
+        return file is not None and self._is_withheld(parse_case_file(read_text(file), self.meanings))
+
+    def _is_withheld(self, case: Record) -> bool:
+        accesses = case.values("read_access")
+        return not accesses or any(is_closed(each, self.rules) for each in accesses) or is_screened(case)
 
     def _number(self, folder: Folder, record: Record, place: Place) -> str:
         """The folder's name decides, where it is a case number."""
