@@ -176,3 +176,9 @@ def test_the_usual_ways_to_write_that_a_row_is_closed(tmp_path, column, closed, 
     table = f"legacyId,parentId,identifier,title,{column}\n1,,F,Sanglaget,{harmless}\n2,1,B,{SECRET},{closed}"
     found, shown = public(tmp_path, table)
     assert (found, "Sanglaget" in shown, SECRET in shown) == (["unknown-status-column"], True, False)
+
+
+def test_a_parent_in_another_letter_case_still_withholds(tmp_path):
+    rows = f"A,,Sanglaget,Åpen,\nB,A,Personal,Sperret,\nC,B,Mapper,Åpen,\nD,c,Ansatte,Åpen,\nE,d,{SECRET},Åpen,"
+    found, shown = public(tmp_path, f"Nr,Under,Tittel,Tilgang,Giver\n{rows}", OWN)
+    assert (set(found), "Sanglaget" in shown, SECRET in shown) == ({"unknown-parent"}, True, False)

@@ -120,8 +120,24 @@ def _finding_aids(
             unit.entries.append(Entry("odd", parent_key, {"column": crosswalk.parent, "heading": crosswalk.parent}))
             if not parent and f"{WITHHELD_KEY}{parent_key}" in neighbours:
                 unit.internal = True
+    _withhold_strays(units, parents)
     languages = {id(unit): row.language for (unit, _), row in zip(units, rows, strict=True)}
     return [_finding_aid(top, languages, limits) for top in tops]
+
+
+def _withhold_strays(units: list[tuple[Unit, str]], parents: dict[int, Unit]) -> None:
+    """A row whose parent `a1` was not found is surely meant to lie in the withheld `A1`."""
+    strays: dict[str, list[Unit]] = {}
+    for unit, parent_key in units:
+        if parent_key and id(unit) not in parents:
+            strays.setdefault(parent_key.casefold(), []).append(unit)
+    waiting, seen = [unit for unit, _ in units if unit.internal and strays], set[int]()
+    while waiting:
+        if id(unit := waiting.pop()) not in seen:
+            seen.add(id(unit))
+            for stray in (found := strays.pop(unit.id.casefold(), [])):
+                stray.internal = True
+            waiting += [*unit.parts, *found]
 
 
 def _lies_in(inner: Unit, unit: Unit, parents: dict[int, Unit], limits: Limits) -> bool:
