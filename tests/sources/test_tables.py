@@ -42,6 +42,13 @@ def rows_of(path):
         return list(csv.DictReader(file))
 
 
+@pytest.mark.parametrize("merged_down", [["", ""], ["legacyId", "title"]])
+def test_a_second_row_of_headings_is_no_unit(tmp_path, merged_down):
+    rows = [["legacyId", "title", "Period", ""], [*merged_down, "eventStartDates", "To"], ["1", "Title", "1920", ""]]
+    report, _ = lifted(tmp_path, as_csv(rows))
+    assert (report.sources[0].units, kinds(report)[0], report.findings[0].line) == (1, "two-header-rows", 2)
+
+
 def test_rows_become_a_tree(tmp_path):
     report, graph = lifted(tmp_path, as_csv(ROWS))
     assert report.findings == []

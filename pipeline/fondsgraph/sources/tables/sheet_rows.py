@@ -42,7 +42,12 @@ def known_columns(crosswalk: TableCrosswalk, sheet_name: str) -> dict[str, str]:
 
 def read_rows(sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> list[TableRow]:
     reader = _RowReader(sheet, crosswalk, log)
-    rows = [reader.row(line, given) for line, given in settled_rows(sheet, reader.columns, crosswalk, log)]
+    given_rows = settled_rows(sheet, reader.columns, crosswalk, log)
+    if given_rows and reader.is_second_heading(given_rows[0][1]):
+        (line, _), *given_rows = given_rows
+        message = "The headings have a second row, which was not used. Columns that only it names are kept as notes."
+        log.warn("two-header-rows", message, "Put each column's name in the first row, and delete the second.", line)
+    rows = [reader.row(line, given) for line, given in given_rows]
     no_status = "" if crosswalk.status in reader.columns else None
     judged = [StatusCells(row.cells.get(crosswalk.status, no_status), row.unknown) for row in rows]
     for row, status in zip(rows, statuses_of(judged, crosswalk), strict=True):
@@ -77,10 +82,18 @@ def with_translations_joined(rows: list[TableRow], key_of: Callable[[TableRow], 
 class _RowReader:
     def __init__(self, sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> None:
         self.header, self.crosswalk, self.log = sheet.header, crosswalk, log
-        known = known_columns(crosswalk, sheet.name)
-        self.columns = [known.get(name_key(name), "") for name in sheet.header]
+        self.known = known_columns(crosswalk, sheet.name)
+        self.columns = [self.known.get(name_key(name), "") for name in sheet.header]
         self.internal = {column for rule in crosswalk.fields for column in rule.internal_columns()}
         self.lacking = sorted(self.internal.difference(self.columns))
+
+    def is_second_heading(self, given: list[str]) -> bool:
+        """As `Fra` and `Til` are under a merged `Tidsrom`. A heading that is merged over both rows comes again."""
+        under = [
+            (name_key(cell), name_key(name)) for cell, name in zip(given, self.header, strict=False) if cell.strip()
+        ]
+        has_values = any(cell != name and name in self.known for cell, name in under)
+        return not has_values and any(cell in self.known for cell, _ in under)
 
     def row(self, line: int, given: list[str]) -> TableRow:
         row, status = TableRow(line, {}, [], []), self.crosswalk.status
