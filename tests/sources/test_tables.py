@@ -49,6 +49,12 @@ def test_a_second_row_of_headings_is_no_unit(tmp_path, merged_down):
     assert (report.sources[0].units, kinds(report)[0], report.findings[0].line) == (1, "two-header-rows", 2)
 
 
+def test_one_who_named_a_crosswalk_is_not_told_to_name_one(tmp_path):
+    source = write(tmp_path / "in.csv", "Nummer,Navn\n1,Laget")
+    [finding] = fondsgraph.convert(source, tmp_path / "rdf", source_format="atom-isad").findings
+    assert "same names" in finding.remedy
+
+
 def test_rows_become_a_tree(tmp_path):
     report, graph = lifted(tmp_path, as_csv(ROWS))
     assert report.findings == []

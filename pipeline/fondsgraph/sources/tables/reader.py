@@ -43,6 +43,8 @@ def read_table(
     if not sheets:
         wanted = "; ".join(" and ".join(each.recognised_by[0]) for each in crosswalks)
         remedy = "Give a crosswalk file of your own with --as FILE.toml."
+        if len(crosswalks) == 1:
+            remedy = "Give the columns the same names in the table and in the crosswalk."
         raise SourceError(
             "unknown-format", f"The table has no known header. One of these is needed: {wanted}.", remedy, 1
         )
