@@ -55,6 +55,13 @@ def test_one_who_named_a_crosswalk_is_not_told_to_name_one(tmp_path):
     assert "same names" in finding.remedy
 
 
+def test_a_header_that_is_typed_again_is_no_unit(tmp_path):
+    report, _ = lifted(
+        tmp_path, "identifier,title,levelOfDescription\nF,Laget,Fonds\nIdentifier,TITLE ,Level of description,"
+    )
+    assert (report.sources[0].units, report.findings) == (1, [])
+
+
 def test_rows_become_a_tree(tmp_path):
     report, graph = lifted(tmp_path, as_csv(ROWS))
     assert report.findings == []

@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from fondsgraph.files.csv_text import unguarded
@@ -58,7 +58,7 @@ def read_sheets(data: bytes, is_header: IsHeader, limits: Limits, log: Log) -> l
         if start is not None:
             omit_above_header(filled[:start], log)
             header_line, header = filled[start]
-            rows = [row for row in filled[start + 1 :] if row[1] != header]
+            rows = [row for row in filled[start + 1 :] if not _repeats(row[1], header)]
             warn_of_cells(grid, header_line, log)
             lines = {line for line, _ in rows}
             cells = {place: cell for place, cell in grid.cells.items() if place[0] in lines}
@@ -66,6 +66,11 @@ def read_sheets(data: bytes, is_header: IsHeader, limits: Limits, log: Log) -> l
         elif filled and grid.name:
             log.omit("a sheet of the workbook", "Its columns are not those of any crosswalk.")
     return sheets
+
+
+def _repeats(cells: list[str], header: list[str]) -> bool:
+    """A long list has its header again on each page, perhaps typed anew."""
+    return all(name_key(cell) == name_key(name) for cell, name in zip_longest(cells, header, fillvalue=""))
 
 
 def omit_above_header(rows: list[Row], log: Log) -> None:
