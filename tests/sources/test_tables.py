@@ -62,6 +62,13 @@ def test_a_header_that_is_typed_again_is_no_unit(tmp_path):
     assert (report.sources[0].units, report.findings) == (1, [])
 
 
+def test_a_sheet_that_is_called_closed_is_withheld(tmp_path):
+    book = workbook({"Liste": [ROWS[0], ROWS[2]], "Unntatt offentlighet": ROWS[:2]})
+    report = fondsgraph.convert(write(tmp_path / "in.xlsx", book), tmp_path / "rdf")
+    turtle = (tmp_path / "rdf" / "in.ttl").read_text(encoding="utf-8")
+    assert (kinds(report), "Blåbær" in turtle, "Brev" in turtle) == (["closed-sheet"], True, False)
+
+
 def test_rows_become_a_tree(tmp_path):
     report, graph = lifted(tmp_path, as_csv(ROWS))
     assert report.findings == []

@@ -10,7 +10,7 @@ from fondsgraph.model.identity_numbers import is_personal_field
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.keys import name_key
 from fondsgraph.model.text.prose import text_entry
-from fondsgraph.rules.audience.status_words import names_internal_values
+from fondsgraph.rules.audience.status_words import means_closed, names_internal_values
 from fondsgraph.rules.audience.statuses import Status, StatusCells, says_closed, statuses_of
 from fondsgraph.rules.table_crosswalk import TableCrosswalk
 from fondsgraph.sources.tables.languages import in_english, join_translation, language_of_row
@@ -53,6 +53,11 @@ def read_rows(sheet: Sheet, crosswalk: TableCrosswalk, log: Log) -> list[TableRo
     for row, status in zip(rows, statuses_of(judged, crosswalk), strict=True):
         if not row.status.withholds:
             row.status = status
+    if rows and means_closed(sheet.name):
+        for row in rows:
+            row.status = Status.CLOSED
+        message = f"The sheet is called '{sheet.name}', so its rows are withheld."
+        log.warn("closed-sheet", message, "If they are public, rename the sheet.", rows[0].line)
     if reader.lacking and (lines := [row.line for row in rows if row.unknown]):
         message = (
             f"The table lacks the internal column {', '.join(reader.lacking)}."
