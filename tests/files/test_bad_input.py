@@ -129,6 +129,8 @@ MODS = '<mods xmlns="http://www.loc.gov/mods/v3"><titleInfo><title>Kaia</title><
         ("a.xml", f"<modsCollection>{MODS}</modsCollection>", "are MODS"),
         ("a.xml", f"<OAI-PMH><record><metadata>{MODS}</metadata></record></OAI-PMH>", "are MODS"),
         ("a.xml", f"<mets><dmdSec>{MODS}</dmdSec></mets>", "is METS"),
+        ("a.xls", "<html><table border=1><tr><td>Nr", "web page"),
+        ("a.xml", '<?mso-application progid="Excel.Sheet"?><Workbook/>', "Excel's XML"),
         ("a.rdf", '<RDF><ProvidedCHO xmlns="http://www.europeana.eu/schemas/edm/"/></RDF>', "are EDM"),
     ],
 )

@@ -23,7 +23,7 @@ from fondsgraph.sources.marc.records import is_iso2709, is_line_format
 from fondsgraph.sources.reading import Reading
 from fondsgraph.sources.references import PACKAGE_FOLDER, add_names
 from fondsgraph.sources.registry import ARCHIVE_FORMATS, read_source
-from fondsgraph.sources.unread_formats import is_mnemonic_marc
+from fondsgraph.sources.unread_formats import MARKUP_TABLE_ROOTS, is_mnemonic_marc
 from fondsgraph.sources.xml_registry import OWN_ROOTS, heads_delivery, is_description
 
 RDF_SUFFIXES = {".ttl", ".nt", ".nq", ".trig", ".rdf", ".jsonld", ".n3", ".owl", ".trix", ".hdt", ".rj"}
@@ -229,6 +229,8 @@ class _Search:
             return "marc"
         if not (root and is_description(head)) and is_dump_part(source, head, self.reading):
             return "dump"
+        if named and root in MARKUP_TABLE_ROOTS and (suffix in TABLE_SUFFIXES or root == "workbook"):
+            return "table"
         if not root and (named or suffix in TABLE_SUFFIXES):
             is_said = named and (suffix in TABLE_SUFFIXES or self.reading.crosswalk is not None)
             if is_said or self._is_known_table(source):

@@ -7,7 +7,7 @@ from fondsgraph.rules.crosswalk_files import bundled_crosswalks
 from fondsgraph.rules.defaults import CatalogueRules
 from fondsgraph.sources.marc.records import from_iso2709, from_lines
 from fondsgraph.sources.reading import Reading
-from fondsgraph.sources.unread_formats import refuse_mnemonic_marc
+from fondsgraph.sources.unread_formats import refuse_mnemonic_marc, refuse_table_in_markup
 from fondsgraph.sources.xml_registry import FORMATS, MARC_DIALECTS, STREAMED, read_xml
 
 ARCHIVE_FORMATS = ("cases", "folder")
@@ -21,6 +21,7 @@ def _table(source: Source, reading: Reading) -> list[Description]:
     from fondsgraph.sources.tables.reader import read_table
 
     data = source.read(reading.limits)
+    refuse_table_in_markup(data)
     return read_table(data, reading.table_crosswalks(), source.references, reading.limits, reading.log)
 
 

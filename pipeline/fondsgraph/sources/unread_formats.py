@@ -4,8 +4,10 @@ import re
 
 from fondsgraph.files.decoding import roughly_decoded
 from fondsgraph.files.xml.parser import Element, line_of, local
+from fondsgraph.files.xml.sniffing import HEAD_BYTES, root_name
 from fondsgraph.model.errors import SourceError
 
+MARKUP_TABLE_ROOTS = {"html", "meta", "table", "workbook"}
 _MNEMONIC_FIELD = re.compile(r"\s*=(LDR|\d{3})  ")
 
 
@@ -17,6 +19,13 @@ def refuse_mnemonic_marc(data: bytes) -> None:
     if is_mnemonic_marc(data):
         message = "The file is MARC in MarcEdit's text form (.mrk), which fondsgraph does not read."
         raise SourceError("unknown-format", message, "Make a .mrc file of it with MarcEdit's MarcMaker.", 1)
+
+
+def refuse_table_in_markup(data: bytes) -> None:
+    """Many systems export a web page or Excel's XML of 2003, and call it `.xls`."""
+    if root_name(data[:HEAD_BYTES]) in MARKUP_TABLE_ROOTS:
+        message = "The table is saved as a web page or as Excel's XML, which fondsgraph does not read."
+        raise SourceError("unknown-format", message, "Open it in a spreadsheet, and save it as .xlsx or CSV.", 1)
 
 
 def refuse_unread_xml(root: Element) -> None:
