@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
-from fondsgraph.checks.places import MOST_APART, Place
+from fondsgraph.checks.places import Place
 from fondsgraph.model.dates.entries import as_listed, is_composed
 from fondsgraph.model.dates.normal import before_era, is_placeholder, normalise_code
 from fondsgraph.model.dates.written import read_date
 from fondsgraph.model.description import Entry
-from fondsgraph.model.findings import Log, gathered
+from fondsgraph.model.findings import MOST_APART, Log, gathered
 from fondsgraph.model.kinds import DATE_KINDS
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from fondsgraph.checks.places import LEVEL, MOST_APART, Place
+from fondsgraph.checks.places import LEVEL, Place
 from fondsgraph.model.description import Unit
-from fondsgraph.model.findings import Log, gathered
+from fondsgraph.model.findings import MOST_APART, Log, gathered
 
 # Real finding aids have a level under its like, files in an item, and collections, groups and classes at any depth.
 _RANKS = {"fonds": 0, "subfonds": 1, "series": 2, "subseries": 3, "file": 4, "item": 4}

@@ -5,8 +5,6 @@ from typing import NamedTuple
 from fondsgraph.model.description import Agent, Owner, Unit
 from fondsgraph.model.findings import Finding, Log
 
-MOST_APART = 3
-"""More faults of one kind than this are a habit, and one finding."""
 LEVEL = "level"
 """It is no field of the crosswalk, but is mended like one."""
 
