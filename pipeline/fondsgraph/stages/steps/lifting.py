@@ -55,7 +55,7 @@ def nothing_found(paths: Sequence[Path], found: Found) -> UsageError:
     where = ", ".join(f"'{path}'" for path in paths) or "the input"
     return UsageError(
         f"There is no description in {where}. {len(found.passed_over)} other files were passed over."
-        " To describe a folder itself, use --as folder."
+        " To describe a folder itself, use --as folder. For tables of your own, give a crosswalk with --as FILE.toml."
     )
 
 
