@@ -132,7 +132,8 @@ class Minter:
 
     def _content_key(self, description: FindingAid | AuthorityRecord) -> str:
         message = "The record has no public identifier, so its IRI changes when its title or dates do."
-        self.log.warn("no-record-id", message, "Give it an <eadid> or <recordId>.", description.line)
+        remedy = "Give it an <eadid> or <recordId>, or in a table an identifier."
+        self.log.warn("no-record-id", message, remedy, description.line)
         holders = (
             (description.fonds, *description.fonds.parts[:3])
             if isinstance(description, FindingAid)
