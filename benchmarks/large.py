@@ -38,26 +38,27 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--units", type=int, default=500_000)
     parser.add_argument("--per-series", type=int, nargs="+", default=[1000, 500_000])
-    parser.add_argument("--commands", nargs="+", default=["convert", "rebuild", "publish", "roundtrip"])
+    parser.add_argument("--commands", nargs="+", default=["convert", "rebuild", "publish", "publish-rdf", "roundtrip"])
     options = parser.parse_args()
     print(machine())
     for per_series in options.per_series:
         with tempfile.TemporaryDirectory() as scratch:
-            source = Path(scratch, "large.xml")
+            source, rdf = Path(scratch, "large.xml"), Path(scratch, "rdf")
             with source.open("w", encoding="utf-8") as file:
                 file.write(HEAD)
                 file.writelines(components(options.units, per_series))
                 file.write("</dsc></archdesc></ead>\n")
             print(f"{options.units:,} units in series of {per_series:,}: {source.stat().st_size / 1e6:.0f} MB")
             commands = {
-                "convert": [source, "-o", Path(scratch, "rdf")],
-                "rebuild": [Path(scratch, "rdf"), "-o", Path(scratch, "ead"), "--to", "ead3"],
-                "publish": [source, "--store", Path(scratch, "store")],
-                "roundtrip": [source],
+                "convert": ["convert", source, "-o", rdf],
+                "rebuild": ["rebuild", rdf, "-o", Path(scratch, "ead"), "--to", "ead3"],
+                "publish": ["publish", source, "--store", Path(scratch, "store")],
+                "publish-rdf": ["publish", rdf, "--store", Path(scratch, "other"), "--no-validate"],
+                "roundtrip": ["roundtrip", source],
             }
             for name in options.commands:
-                run = fondsgraph(name, *commands[name])
-                print(f"  {name:10}{run.seconds:5.0f} s {run.megabytes:5.0f} MB", flush=True)
+                run = fondsgraph(*commands[name])
+                print(f"  {name:12}{run.seconds:5.0f} s {run.megabytes:5.0f} MB", flush=True)
 
 
 if __name__ == "__main__":
