@@ -62,26 +62,3 @@ def test_the_licence_of_the_record_is_not_that_of_the_object():
         ("dc_rights", "In copyright", {}),
         ("dc_other", "CC0", {"heading": "recordrights"}),
     ]
-
-
-def test_a_text_is_in_the_nearest_language_above_it():
-    titles = '<appellationValue>Fana</appellationValue><appellationValue xml:lang="en">Banner</appellationValue>'
-    described = (
-        f'<descriptiveMetadata xml:lang="sv"><titleSet>{titles}</titleSet><workID>7</workID></descriptiveMetadata>'
-    )
-    rights = "<creditLine>Lahja</creditLine><linkResource>https://example.org/7.jpg</linkResource>"
-    entries, _ = read(f'{described}<administrativeMetadata xml:lang="fi">{rights}</administrativeMetadata>')
-    assert [details.get("language") for _, _, details in entries] == ["sv", "en", None, "fi", None]
-
-
-def test_a_date_and_a_name_keep_a_language_of_their_own():
-    date = (
-        '<eventDate><displayDate xml:lang="en">About 1900</displayDate><displayDate>Ca 1900</displayDate></eventDate>'
-    )
-    made = event(in_role=date).replace("<appellationValue>", '<appellationValue xml:lang="nb">')
-    entries, _ = read(f'<descriptiveMetadata xml:lang="sv">{made}</descriptiveMetadata>')
-    assert {text: details["language"] for _, text, details in entries} == {
-        "Ada Vik": "nb",
-        "About 1900": "en",
-        "Ca 1900": "sv",
-    }

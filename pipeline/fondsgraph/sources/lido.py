@@ -11,7 +11,6 @@ from fondsgraph.model.findings import Log
 from fondsgraph.model.kinds import Kind
 from fondsgraph.model.text.grammar import squeeze
 from fondsgraph.model.text.prose import text_entry
-from fondsgraph.sources.archival_xml.languages import hand_down, language_at
 
 # The end of an element's path, and what its text becomes. The first that fits is used.
 _KINDS: dict[str, Kind] = {
@@ -44,7 +43,6 @@ _MAKING = re.compile(
 )
 # These are the rights in the catalogue's words, and say nothing of the object.
 _RIGHTS_IN_TEXT = re.compile("recordrights|objectdescriptionrights")
-_WEB_ADDRESS = re.compile(r"\w+://\S+")
 _AGENT_TYPES = {"person": "person", "family": "family", "corporation": "corporateBody", "institution": "corporateBody"}
 
 
@@ -55,12 +53,7 @@ def read_lido(element: Element, log: Log) -> CatalogueRecord:
     entries += [reader.agent("dc_subject_agent", each) for each in _under(element, "subjectactor")]
     reader.identify(element)
     entries += reader.rest(element, "", log)
-    record = as_record(entries, line_of(element))
-    # Only now, so that a language does not decide which of two equal values is kept.
-    for entry, source in reader.sources:
-        if entry.kind != "dc_identifier" and not _WEB_ADDRESS.fullmatch(entry.text):
-            hand_down(language_at(source), [entry])
-    return record
+    return as_record(entries, line_of(element))
 
 
 def _concepts_as_terms(record: Element) -> None:
@@ -79,10 +72,6 @@ def _under(element: Element, name: str) -> list[Element]:
     return [inner for inner in element.iterdescendants() if local(inner) == name]
 
 
-def _words(element: Element) -> str:
-    return squeeze(element.text or "")
-
-
 def _anywhere(path: str) -> str:
     """In any namespace."""
     return re.sub(r"\b(?=\w)", "{*}", path)
@@ -92,23 +81,14 @@ class _Reader:
     def __init__(self) -> None:
         self.used: set[Element] = set()
         self.identities: dict[Element, dict[str, str]] = {}
-        self.sources: list[tuple[Entry, Element]] = []
-        """Each entry that has words, and the element whose language they are in."""
 
-    def read_from(self, element: Element, entry: Entry) -> Entry:
-        self.sources.append((entry, element))
-        return entry
-
-    def take(self, element: Element, *path: str, most: int | None = None) -> list[Element]:
+    def texts(self, element: Element, *path: str, most: int | None = None) -> list[str]:
         found = [element]
         for name in path:
             found = [inner for each in found for inner in _under(each, name)]
         filled = [each for each in found if squeeze(each.text or "")][:most]
         self.used.update(filled)
-        return filled
-
-    def texts(self, element: Element, *path: str, most: int | None = None) -> list[str]:
-        return [_words(each) for each in self.take(element, *path, most=most)]
+        return [squeeze(each.text or "") for each in filled]
 
     def first(self, element: Element, *path: str) -> str:
         return "".join(self.texts(element, *path, most=1))
@@ -128,16 +108,13 @@ class _Reader:
             for actor in _under(event, "eventactor"):
                 agent = self.agent("dc_creator" if is_making else "dc_contributor", actor, "" if is_making else name)
                 yield agent
-                for qualifier in self.take(actor, "attributionqualifieractor"):  # such as "copy after"
-                    yield self.read_from(qualifier, Entry("dc_description", f"{_words(qualifier)}: {agent.text}"))
+                for qualifier in self.texts(actor, "attributionqualifieractor"):  # such as "copy after"
+                    yield Entry("dc_description", f"{qualifier}: {agent.text}")
             for date in _under(event, "eventdate"):
                 ends = [self.first(date, end) for end in ("earliestdate", "latestdate")]
-                written = {each: _words(each) for each in self.take(date, "displaydate")}
-                if any(ends) and not written:
-                    written[date] = "/".join(dict.fromkeys(filter(None, ends)))
-                for source, text in written.items():
-                    entry = Entry("dc_date", text) if is_making else Entry("dc_description", f"{name}: {text}")
-                    yield self.read_from(source, entry)
+                written = self.texts(date, "displaydate") or ["/".join(dict.fromkeys(filter(None, ends)))]
+                for text in filter(None, written):
+                    yield Entry("dc_date", text) if is_making else Entry("dc_description", f"{name}: {text}")
                 if is_making and any(ends):
                     yield Entry("dc_temporal", period(*ends), {"vocabulary": "Period"})
 
@@ -151,15 +128,12 @@ class _Reader:
                 _AGENT_TYPES.get(attribute(each, "type").lower(), "") for each in _under(holder, "actor")[:1]
             ),
         }
-        names = (
-            self.take(holder, "nameactorset", "appellationvalue", most=1)
-            or self.take(holder, "displayactorinrole", most=1)
-            or self.take(holder, "displayactor", most=1)
+        name = (
+            self.first(holder, "nameactorset", "appellationvalue")
+            or self.first(holder, "displayactorinrole")
+            or self.first(holder, "displayactor")
         )
-        entry = Entry(kind, details={key: value for key, value in details.items() if value}, line=line_of(holder))
-        for name in names:
-            self.read_from(name, entry).text = _words(name)
-        return entry
+        return Entry(kind, name, {key: value for key, value in details.items() if value}, line=line_of(holder))
 
     def authority(self, holder: Element) -> str:
         numbers = {each: squeeze(each.text or "") for each in _under(holder, "actorid")}
@@ -200,6 +174,6 @@ class _Reader:
                 entry.details = {"language": language} if (language := attribute(child, "lang")) else {}
                 entry.details |= self.identities.get(child, {})
                 entry.details |= {"heading": of_text[0]} if of_text else {}
-                yield self.read_from(child, entry)
+                yield entry
             else:
                 log.omit(f"<{local(child)}> in <{local(element)}>", "Dublin Core has no place for it.", line_of(child))
