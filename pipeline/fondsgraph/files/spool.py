@@ -39,8 +39,8 @@ class Compressed:
 
     def __init__(self, pieces: Iterable[bytes] = ()) -> None:
         file = SpooledTemporaryFile(_MOST_IN_MEMORY)  # noqa: SIM115
-        weakref.finalize(self, file.close)
         self._spool, self._places = Spool(file), list[Spooled]()
+        weakref.finalize(self._spool, file.close)  # an iterator may outlive this object
         self.extend(pieces)
 
     def append(self, piece: bytes) -> None:
